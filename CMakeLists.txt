@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(tabusa VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Metaheuristics assembled from plugins by YAML recipes")
+
+option(TABUSA_TESTS "Build the tests and the benchmarks" OFF)
+option(TABUSA_WERROR "Treat warnings as errors" OFF)
+option(TABUSA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/Settings.cmake)
+include(cmake/Targets.cmake)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(TBB REQUIRED)
+find_package(yaml-cpp REQUIRED)
+
+# Each layer uses only those before it.
+tabusa_add_folders(framework abi sdk host recipe engine stages executors experiment authoring cli)
+tabusa_add_folders(plugins common qap neighbourhoods tabu acceptance operators tsp flowshop)
+tabusa_add_folders(. configs)
+
+if(TABUSA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,50 @@
+// One run of a recipe on an instance.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "engine/executor.hpp"
+#include "engine/result.hpp"
+#include "host/problem.hpp"
+#include "recipe/recipe.hpp"
+
+namespace tabusa {
+
+struct Progress {
+  double seconds;
+  Steps steps;
+  // The best so far; the cost is infinite while there is none.
+  Cost cost;
+  const Solution& solution;
+};
+
+struct Job {
+  // It has been through fit_to_problem.
+  const Recipe& recipe;
+  const Problem& problem;
+  Executor& executor;
+  std::uint64_t seed = 1;
+  std::optional<Solution> start = {};
+  // Compares every delta with a full evaluation.
+  bool check = false;
+  // Time limits and `seconds` count from here.
+  TimePoint started = Clock::now();
+  // Once true, the run ends as soon as it can, with its result.
+  const std::atomic<bool>* interrupt = nullptr;
+  // Called about ten times a second, on the thread that started the job.
+  std::function<void(const Progress&)> on_progress = {};
+  // With peers, the pipeline must be a portfolio. Each runs the same job and some of the members,
+  // and all get the same result. An error in assembly is thrown by all.
+  Peers* peers = nullptr;
+};
+
+struct StageDefinition;
+
+// Throws InputError or PluginError if the stages cannot be assembled. Later failures are in the
+// result.
+Result run_job(const Job& job, std::span<const StageDefinition> stages);
+
+}  // namespace tabusa

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <tabusa/abi.h>
+
+#include <algorithm>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/parameter.hpp"
+
+namespace tabusa {
+
+// A plugin's struct as this host knows it: what an older plugin lacks is zero.
+template <class Table>
+Table read_versioned(const void* given) {
+  std::size_t size = 0;
+  std::memcpy(&size, given, sizeof(size));
+  Table table{};
+  std::memcpy(&table, given, std::min(size, sizeof(Table)));
+  return table;
+}
+
+// A component whose descriptor has been checked: its table has every function that is not optional.
+// Its library stays loaded until the process ends.
+struct Component {
+  Kind kind;
+  std::string name, library, summary;
+  // Empty if it works on all.
+  std::vector<std::string> encodings;
+  std::string problem;
+  std::vector<Parameter> parameters;
+  tabusa_component descriptor;
+
+  std::string full_name() const { return library + "/" + name; }
+};
+
+// "acceptance": as on the command line and in JSON.
+std::string_view keyword(Kind kind);
+// "acceptance criterion": as in a sentence.
+std::string_view noun(Kind kind);
+
+}  // namespace tabusa

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "host/binding.hpp"
+
+namespace tabusa {
+
+// A live object of a component, whose kind has the function table `Table`.
+//
+//   Object<tabusa_acceptance> criterion(setting, surroundings);
+//   criterion.call(&tabusa_acceptance::begin, &state, seed);
+template <class Table>
+class Object {
+ public:
+  // `extra` is what this kind's `create` takes after the host.
+  template <class... Extra>
+  Object(const Setting& setting, Surroundings surroundings, Extra... extra)
+      : binding_(std::make_unique<Binding>(setting, surroundings)),
+        table_(read_versioned<Table>(setting.component->descriptor.functions)),
+        self_(nullptr, table_.destroy) {
+    void* created = nullptr;
+    binding_->check(table_.create(binding_->host(), extra..., &created));
+    self_.reset(created);
+  }
+  Object(Object&&) noexcept = default;
+  // It would free the old binding before the old object.
+  Object& operator=(Object&&) = delete;
+  ~Object() = default;
+
+  const Binding& binding() const { return *binding_; }
+  bool has_trait(std::uint32_t trait) const { return (binding_->traits() & trait) != 0; }
+
+  template <class Function>
+  bool has(Function Table::*function) const {
+    return table_.*function != nullptr;
+  }
+
+  // Throws if the call does not return TABUSA_OK.
+  template <class Function, class... Arguments>
+  void call(Function Table::*function, Arguments... arguments) const {
+    binding_->check((table_.*function)(self_.get(), arguments...));
+  }
+
+ private:
+  std::unique_ptr<Binding> binding_;
+  Table table_;
+  OwnedObject self_;
+};
+
+}  // namespace tabusa

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "host/binding.hpp"
+#include "host/solution.hpp"
+
+namespace tabusa {
+
+struct StoredSolution {
+  Solution solution;
+  // The cost that the file states, and the problem's word on why it is not the solution's.
+  std::optional<Cost> stated_cost;
+  std::string remark;
+};
+
+// One entry of a solution as users see it. The names are empty unless the input had names.
+struct ShownEntry {
+  std::int64_t number;
+  std::string item, place;
+};
+
+// A loaded instance. Safe to use from many threads.
+class Problem {
+ public:
+  // `interrupt` may cut loading short with Stopped. Throws InputError for bad files.
+  Problem(const Setting& setting, std::span<const File> files,
+          const std::atomic<bool>* interrupt = nullptr);
+
+  const Binding& binding() const { return binding_; }
+  const Component& component() const { return binding_.component(); }
+  const tabusa_problem_view& view() const { return view_; }
+  std::int32_t size() const { return view_.size; }
+  bool maximises() const { return info_.maximises != 0; }
+  Cost tolerance() const { return info_.tolerance; }
+  // Null if the problem does not say.
+  const char* simd() const { return info_.simd; }
+  // Turns a cost into the value that users see, and back.
+  Cost for_user(Cost cost) const { return maximises() ? 0 - cost : cost; }
+
+  Cost evaluate(const Solution& solution) const;
+  // True for any solution of the right size if the encoding is not a standard one.
+  bool is_valid(const Solution& solution) const;
+  std::int32_t distance(const Solution& one, const Solution& other) const;
+
+  StoredSolution read_solution(const File& file) const;
+  std::string write_solution(const Solution& solution, Cost cost,
+                             const std::string& file_name) const;
+  std::vector<ShownEntry> present(const Solution& solution) const;
+
+  template <class Table>
+  std::optional<Table> extension(const std::string& name, std::uint32_t revision) const {
+    const void* table = view_.extension(view_.instance, name.c_str(), revision);
+    return table != nullptr ? std::optional(read_versioned<Table>(table)) : std::nullopt;
+  }
+
+ private:
+  // What users add to a solution's numbers: permutations count from 1.
+  std::int32_t base() const;
+  Solution read_plain_solution(const File& file) const;
+
+  StopSignal stop_;
+  Binding binding_;
+  tabusa_problem table_;
+  tabusa_instance_info info_{};
+  OwnedObject instance_;
+  tabusa_problem_view view_{};
+  std::optional<tabusa_distance> distance_;
+};
+
+// The one among these problems that recognises the files best. Throws InputError if none does, or
+// if two do equally.
+const Component& recognise_problem(std::span<const Component* const> problems,
+                                   std::span<const File> files);
+
+}  // namespace tabusa

@@ -1,0 +1,68 @@
+// From a recipe's text to a checked tree. Everything here throws InputError.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "host/registry.hpp"
+#include "recipe/stage_type.hpp"
+
+namespace tabusa {
+
+// All that a recipe can name.
+struct Catalogue {
+  const Registry& registry;
+  std::span<const StageType> stages;
+  // The folder of the bundled recipes.
+  std::filesystem::path recipes;
+};
+
+// The command line's changes to a recipe, as the user typed them.
+struct Overrides {
+  // PATH=VALUE
+  std::vector<std::string> sets = {};
+  // Either of the first two replaces both of the outermost limits.
+  std::optional<std::string> time = {}, steps = {}, target = {};
+};
+
+struct Recipe {
+  std::string name, description;
+  std::vector<std::string> plugins;
+  // Unset if the recipe names none.
+  Setting problem;
+  // A constructor.
+  Setting start;
+  // The outermost limits: a group like a stage's `stop`.
+  Setting stop;
+  // A stage, with every `use` replaced by what it names.
+  Setting pipeline;
+
+  // YAML that means the same by itself: with every `use` expanded and the overrides made.
+  std::string text;
+};
+
+// Takes the name of a bundled recipe, or a path.
+Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
+                   const Overrides& overrides = {});
+// Paths in it are relative to the file's name.
+Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Overrides& overrides = {});
+
+// The problem that `name` gives, else the recipe, else the one that recognises the files; with the
+// recipe's arguments for it, and then `parameters` (KEY=VALUE). The recipe may be null.
+Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
+                       const std::optional<std::string>& name,
+                       std::span<const std::string> parameters, std::span<const File> files);
+
+// Gives every unset neighbourhood the problem's usual one, and refuses a component that does not
+// work on this problem. Only a recipe that has been through this can run.
+Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component& problem);
+
+// One component from its YAML, such as "{robust: {tenure: 2n}}". With a problem, it is fitted to
+// it.
+Setting parse_component(const Registry& registry, Kind kind, const std::string& yaml,
+                        const Component* problem = nullptr);
+
+}  // namespace tabusa

@@ -1,0 +1,31 @@
+// Chooses among the versions of a function that Highway has compiled. It touches none of Highway's
+// globals, which all plugins in the process share.
+#pragma once
+
+#include <hwy/targets.h>
+
+#include <cstdint>
+#include <string_view>
+
+namespace tabusa::simd {
+
+// The Highway targets that were compiled, that the machine has and that the cap allows. A better
+// target has a lower bit.
+inline std::int64_t allowed_targets(std::string_view cap) {
+  constexpr std::int64_t plain = HWY_SCALAR | HWY_EMU128;
+  std::int64_t allowed = HWY_TARGETS & hwy::SupportedTargets();
+  if (cap == "scalar") allowed &= plain;
+  if (cap == "sse4") allowed &= plain | HWY_SSE4;
+  if (cap == "avx2") allowed &= plain | HWY_SSE4 | HWY_AVX2;
+  return allowed;
+}
+
+// The best allowed entry of a table made by HWY_EXPORT: choose(HWY_DISPATCH_TABLE(function), cap).
+template <class Function>
+Function choose(const Function* table, std::string_view cap) {
+  hwy::ChosenTarget chosen;
+  chosen.Update(allowed_targets(cap));
+  return table[chosen.GetIndex()];
+}
+
+}  // namespace tabusa::simd
