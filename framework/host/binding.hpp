@@ -29,6 +29,7 @@ class Binding {
   ~Binding();
 
   const tabusa_host* host() const { return &host_; }
+  const Setting& setting() const { return setting_; }
   const Component& component() const { return *setting_.component; }
   std::uint32_t traits() const { return setting_.traits; }
   // For messages: the acceptance criterion "acceptance/late".

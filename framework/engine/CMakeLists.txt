@@ -1,0 +1,1 @@
+tabusa_add_layer(engine tabusa_host nlohmann_json::nlohmann_json)

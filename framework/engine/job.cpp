@@ -1,0 +1,124 @@
+#include "engine/job.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <exception>
+
+#include "engine/message.hpp"
+#include "engine/stage.hpp"
+#include "host/error.hpp"
+
+namespace tabusa {
+namespace {
+
+constexpr double seconds_between_reports = 0.1;
+
+// Builds the outermost stage. If any process cannot, all throw the first one's error.
+std::unique_ptr<Stage> assemble(const Assembly& assembly) {
+  if (assembly.peers == nullptr) return assembly.build(assembly.job.recipe.pipeline);
+  std::unique_ptr<Stage> root;
+  MessageWriter write;
+  try {
+    root = assembly.build(assembly.job.recipe.pipeline);
+  } catch (const std::exception& error) {
+    write(dynamic_cast<const InputError*>(&error) != nullptr, std::string(error.what()));
+  }
+  for (const std::string& bytes : assembly.peers->exchange(write.bytes())) {
+    if (bytes.empty()) continue;
+    bool is_input_error = false;
+    std::string message;
+    MessageReader{bytes}(is_input_error, message);
+    if (is_input_error) throw InputError(message);
+    throw PluginError(message);
+  }
+  return root;
+}
+
+void drive(Stage& root, const Job& job, Journal& journal) {
+  const Limits limits = Limits::from(job.recipe.stop, job.problem);
+  std::optional<Priced> start;
+  if (job.start) {
+    start = Priced{*job.start, job.problem.evaluate(*job.start)};
+    journal.keep_solution(start->cost, start->solution);
+  }
+  root.enter({start ? &*start : nullptr, job.seed, Budget().narrowed(limits, job.started), 0,
+              limits.stall});
+  while (true) {
+    root.advance({unlimited, unlimited, later_by(Clock::now(), seconds_between_reports)});
+    if (root.finished()) return;
+    if (job.on_progress) {
+      job.on_progress({seconds_between(job.started, Clock::now()), root.effort(),
+                       journal.kept_cost(), journal.kept_solution()});
+    }
+  }
+}
+
+// Takes the solution only as far as the problem confirms it.
+void take_best(const Best& best, const Job& job, Result& result) {
+  if (best.solution == nullptr) return;
+  try {
+    if (!job.problem.is_valid(*best.solution)) {
+      throw PluginError(
+          "a neighbourhood has made the solution invalid; run again with --check to see which");
+    }
+    result.cost = job.problem.evaluate(*best.solution);
+    result.solution = *best.solution;
+    if (std::abs(result.cost - best.cost) > job.problem.tolerance()) {
+      job.problem.binding().blame(
+          fmt::format("gave deltas that add up to {}, but the solution costs {}; run again with "
+                      "--check to see the first wrong one",
+                      job.problem.for_user(best.cost), job.problem.for_user(result.cost)));
+    }
+  } catch (const PluginError& error) {
+    result.failures.push_back({job.recipe.name, error.what()});
+  }
+}
+
+}  // namespace
+
+std::string_view to_string(StopReason reason) {
+  constexpr std::array names{"time",      "steps",       "stall", "target",
+                             "exhausted", "interrupted", "failed"};
+  return names.at(static_cast<std::size_t>(reason));
+}
+
+Result run_job(const Job& job, std::span<const StageDefinition> stages) {
+  Journal journal(job.started);
+  std::size_t built = 0;
+  const std::unique_ptr<Stage> root = assemble({job, stages, journal, built, "", job.peers});
+
+  Result result;
+  Best best;
+  try {
+    drive(*root, job, journal);
+    result.stop = root->reason();
+    best = root->best();
+  } catch (const PluginError& error) {
+    journal.note_failure(job.recipe.name, error.what());
+    best = root->best();
+    if (journal.kept_cost() < best.cost) best = {&journal.kept_solution(), journal.kept_cost()};
+  }
+  if (job.peers != nullptr) journal.merge_with(*job.peers);
+
+  result.failures = journal.failures();
+  take_best(best, job, result);
+  result.steps = root->effort();
+  result.members = root->members();
+  if (result.members.empty())
+    result.members.push_back({job.recipe.name, result.cost, result.steps});
+  // Work that was cut off may have noted a cost that never reached the result.
+  for (const Improvement& improvement : journal.improvements()) {
+    if (improvement.cost < best.cost) break;
+    result.improvements.push_back(improvement);
+    result.seconds_to_best = improvement.seconds;
+  }
+  if (!result.improvements.empty() && result.improvements.back().cost == best.cost) {
+    result.improvements.back().cost = std::min(result.cost, best.cost + job.problem.tolerance());
+  }
+  result.seconds = seconds_between(job.started, Clock::now());
+  return result;
+}
+
+}  // namespace tabusa

@@ -1,0 +1,105 @@
+#include "engine/stage.hpp"
+
+#include <fmt/format.h>
+
+#include "host/error.hpp"
+
+namespace tabusa {
+
+std::unique_ptr<Stage> Assembly::build(const Setting& stage) const {
+  constexpr std::size_t most = 50'000;
+  if (++built > most) {
+    throw InputError(
+        fmt::format("{}: with all their copies, the recipe has more than {} stages; nest fewer "
+                    "portfolios and populations",
+                    stage.where, most));
+  }
+  for (const StageDefinition& definition : definitions) {
+    if (definition.type.name == stage.text) return definition.build(stage, *this);
+  }
+  throw std::logic_error("no stage is called " + stage.text);
+}
+
+Stage::Stage(const Setting& setting, const Assembly& assembly)
+    : problem_(assembly.job.problem),
+      journal_(assembly.journal),
+      member_(assembly.member.empty() ? assembly.job.recipe.name : assembly.member),
+      limits_(Limits::from(setting["stop"], problem_)),
+      stop_{assembly.job.interrupt} {}
+
+void Stage::enter(const Entry& entry) {
+  entered_ = Clock::now();
+  seed_ = entry.seed;
+  budget_ = entry.budget.narrowed(limits_, entered_);
+  stop_.deadline = budget_.deadline;
+  steps_ = 0;
+  steps_before_ = entry.steps_before;
+  stall_mark_ = stall_ = std::min(limits_.stall, entry.stall);
+  reason_.reset();
+  begin(entry.start);
+}
+
+bool Stage::advance(const Slice& slice) {
+  const Steps wanted = std::min(slice.until, slice.horizon);
+  while (!finished()) {
+    const Slice part{std::min({wanted, stall_mark_, budget_.steps}),
+                     std::min(slice.horizon, stall_mark_), slice.pause};
+    try {
+      if (!work(part) && !finished()) return false;
+    } catch (const Stopped&) {
+      finish(stop_.interrupted() ? StopReason::interrupted : StopReason::time);
+    }
+    if (!finished()) mind_step_limits();
+    if (steps_ >= wanted) break;
+  }
+  return true;
+}
+
+void Stage::mind_step_limits() {
+  if (steps_ >= budget_.steps) {
+    finish(StopReason::steps);
+  } else if (steps_ >= stall_mark_) {
+    stall_mark_ = plus(best().step, stall_);
+    if (steps_ >= stall_mark_) finish(StopReason::stall);
+  }
+}
+
+void Stage::finish(StopReason reason) {
+  reason_ = reason != StopReason::interrupted && best().cost <= budget_.target ? StopReason::target
+                                                                               : reason;
+}
+
+bool Stage::finish_if_due() {
+  if (stop_.interrupted()) {
+    finish(StopReason::interrupted);
+  } else if (best().cost <= budget_.target) {
+    finish(StopReason::target);
+  } else if (stop_.due()) {
+    finish(StopReason::time);
+  }
+  return finished();
+}
+
+bool Stage::finish_if_spent() {
+  if (!finish_if_due() && steps_ >= budget_.steps) finish(StopReason::steps);
+  return finished();
+}
+
+bool Stage::has_one_solution() const {
+  return problem_.size() == 0 ||
+         (problem_.size() == 1 && std::string_view(problem_.view().encoding) == TABUSA_PERMUTATION);
+}
+
+double Stage::progress(Steps steps, TimePoint now) const {
+  double used = 0;
+  if (budget_.steps != unlimited)
+    used = static_cast<double>(steps) / static_cast<double>(std::max<Steps>(budget_.steps, 1));
+  if (budget_.clocked) {
+    used = now >= budget_.deadline
+               ? 1
+               : std::max(used, seconds_between(entered_, now) / budget_.whole_seconds);
+  }
+  return std::min(used, 1.0);
+}
+
+}  // namespace tabusa

@@ -1,0 +1,1 @@
+tabusa_add_layer(executors tabusa_engine TBB::tbb)
