@@ -1,0 +1,312 @@
+// Members run side by side up to a mark, come back, may share, and go on. Marks are in steps unless
+// the budget is clocked, so the result does not depend on which member ran when or where.
+
+#include <cmath>
+#include <utility>
+
+#include "engine/message.hpp"
+#include "host/error.hpp"
+#include "stages/definitions.hpp"
+#include "stages/portfolio/sharing.hpp"
+#include "stages/portfolio/time_sharing.hpp"
+
+namespace tabusa {
+namespace {
+
+int threads_of_all(const Assembly& assembly) {
+  const int own = assembly.job.executor.threads();
+  if (assembly.peers == nullptr) return own;
+  int sum = 0;
+  for (const std::string& threads : assembly.peers->exchange(std::to_string(own)))
+    sum += std::stoi(threads);
+  return sum;
+}
+
+// Marks that need no span: close at first, so that little is wasted, and later further apart.
+Steps mark_after(Steps mark) { return mark + std::clamp<Steps>(mark / 8, 256, 65'536); }
+
+class Portfolio final : public Stage {
+ public:
+  Portfolio(const Setting& setting, const Assembly& assembly)
+      : Stage(setting, assembly),
+        peers_(assembly.peers),
+        topology_(static_cast<Topology>(setting["share"]["topology"].number)),
+        rounds_(setting["share"].is_set ? std::llround(setting["share"]["rounds"].number) : 1),
+        turns_(assembly.job.executor) {
+    const int threads = threads_of_all(assembly);
+    for (const Setting& member : setting["members"].items) {
+      const Setting& copies = member["copies"];
+      const std::int64_t count =
+          copies.text == "per-thread" ? threads : std::llround(copies.number);
+      for (std::int64_t copy = 1; copy <= count; ++copy) {
+        add_member(member["name"].text + (count > 1 ? "#" + std::to_string(copy) : ""),
+                   member["run"], assembly);
+      }
+    }
+  }
+
+  // The member that is furthest behind takes it.
+  void adopt(const Priced& offer) override {
+    const auto need = [](const Member& member) {
+      return member.standing.finished() ? -infinity : member.standing.best.cost;
+    };
+    std::ranges::max_element(members_, {}, need)->adopt(offer);
+  }
+
+  Best best() const override {
+    const Standing& first = members_[leader(members_)].standing;
+    if (first.best.cost == infinity) return {};
+    return {&first.best.solution, first.best.cost, first.best_step};
+  }
+
+  Steps effort() const override {
+    Steps sum = 0;
+    for (const Member& member : members_) sum += member.standing.effort;
+    return sum;
+  }
+
+  std::vector<MemberResult> members() const override {
+    std::vector<MemberResult> results;
+    results.reserve(members_.size());
+    for (const Member& member : members_) {
+      results.push_back({member.name, member.standing.best.cost, member.standing.effort,
+                         member.sent, member.adopted});
+    }
+    return results;
+  }
+
+ private:
+  // How often members under a time limit are asked whether one has reached the target.
+  static constexpr double seconds_between_looks = 0.005;
+
+  // What each process sees on its own clock, and all must agree on.
+  struct Signals {
+    bool round_is_over, interrupted;
+  };
+
+  void add_member(const std::string& name, const Setting& run, const Assembly& assembly) {
+    Assembly inside = assembly.inside();
+    inside.member += (inside.member.empty() ? "" : "/") + name;
+    const bool is_ours =
+        peers_ == nullptr || std::ssize(members_) % peers_->count() == peers_->rank();
+    members_.push_back({name, inside.member, is_ours ? inside.build(run) : nullptr});
+  }
+
+  void begin(const Priced* start) override {
+    has_start_ = start != nullptr;
+    if (has_start_) start_ = *start;
+    for (Member& member : members_) {
+      Standing& standing = member.standing;
+      standing = {{std::move(standing.best.solution), infinity}, 0, 0, 0, -1, std::nullopt};
+      member.entered = member.must_adopt = false;
+      member.sent = member.adopted = 0;
+    }
+    turns_.clear();
+    mark_ = -1;
+    round_ = 0;
+    round_end_ = 0;
+    start_round();
+    target_mark_ = budget().target == -infinity || budget().clocked ? unlimited : mark_after(0);
+  }
+
+  void start_round() {
+    ++round_;
+    round_deadline_ = never;
+    if (rounds_ == 1 || members_.size() == 1) {
+      round_end_ = unlimited;
+    } else if (budget().clocked) {
+      round_end_ = unlimited;
+      if (round_ < rounds_)
+        round_deadline_ = later_by(entered(), budget().whole_seconds * static_cast<double>(round_) /
+                                                  static_cast<double>(rounds_));
+    } else if (budget().steps != unlimited) {
+      const Steps even =
+          budget().steps / rounds_ * round_ + budget().steps % rounds_ * round_ / rounds_;
+      round_end_ = std::max(even, round_end_ + 1);
+    } else {
+      round_end_ = mark_after(round_end_);
+    }
+  }
+
+  bool work(const Slice& slice) override {
+    const bool watches_target = budget().clocked && budget().target != -infinity;
+    while (true) {
+      const Steps mark = std::min({slice.until, round_end_, target_mark_});
+      const TimePoint look = watches_target ? later_by(Clock::now(), seconds_between_looks) : never;
+      run_members({mark, slice.horizon, std::min({slice.pause, round_deadline_, look})});
+      const Signals signals = agree({Clock::now() >= round_deadline_, stop_signal().interrupted()});
+
+      const bool arrived =
+          all_members([&](const Standing& standing) { return standing.is_done_with(mark); });
+      const bool looks_for_target = watches_target || (arrived && mark == target_mark_);
+      if (all_members(&Standing::finished) ||
+          (looks_for_target && best().cost <= budget().target) ||
+          (signals.interrupted && peers_ != nullptr)) {
+        set_steps(longest());
+        conclude(signals.interrupted);
+        return true;
+      }
+      set_steps(std::min(longest(), mark));
+      if (arrived && mark == target_mark_) target_mark_ = mark_after(mark);
+      if (signals.round_is_over || (arrived && mark == round_end_)) {
+        share(members_, topology_, problem().tolerance());
+        start_round();
+      }
+      if (arrived && mark == slice.until) return true;
+      if (Clock::now() >= slice.pause) return false;
+    }
+  }
+
+  void run_members(const Slice& slice) {
+    if (slice.until != mark_) {
+      mark_ = slice.until;
+      turns_.clear();
+      for (std::size_t index = 0; index < members_.size(); ++index) {
+        if (members_[index].stage != nullptr && !members_[index].standing.is_done_with(mark_))
+          turns_.add(index);
+      }
+    }
+    turns_.run(slice.pause, stop_signal(), [&](std::size_t index, TimePoint pause) {
+      take_turn(index, {slice.until, slice.horizon, pause});
+      return members_[index].standing.is_done_with(slice.until);
+    });
+  }
+
+  void take_turn(std::size_t index, const Slice& slice) {
+    Member& member = members_[index];
+    Standing& standing = member.standing;
+    Stage& stage = *member.stage;
+    // With no time left, one solution is enough.
+    if (!member.entered && index > 0 && stop_signal().due()) {
+      standing.reason = stop_signal().interrupted() ? StopReason::interrupted : StopReason::time;
+      return;
+    }
+    try {
+      if (!member.entered) stage.enter(entry_for(has_start_ ? &start_ : nullptr, index, 0));
+      member.entered = true;
+      if (std::exchange(member.must_adopt, false) &&
+          is_better(standing.best.cost, stage.best().cost))
+        stage.adopt(standing.best);
+      if (stage.advance(slice)) standing.arrived_at = slice.until;
+      if (stage.finished()) standing.reason = stage.reason();
+    } catch (const std::exception& error) {
+      journal().note_failure(member.full_name, error.what());
+      standing.reason = StopReason::failed;
+      if (!member.entered) return;
+    }
+    standing.steps = stage.steps();
+    standing.effort = stage.effort();
+    const Best found = stage.best();
+    if (found.solution == nullptr ||
+        (standing.reason == StopReason::failed && !problem().is_valid(*found.solution)))
+      return;
+    standing.best.solution = *found.solution;
+    standing.best.cost = found.cost;
+    standing.best_step = found.step;
+  }
+
+  // Brings in the standings of other processes' members. A signal holds if any process saw it.
+  Signals agree(Signals signals) {
+    if (peers_ == nullptr) return signals;
+    MessageWriter write;
+    write(signals);
+    for (Member& member : members_) {
+      if (member.stage != nullptr) member.standing.transfer(write);
+    }
+    const std::vector<std::string> messages = peers_->exchange(write.bytes());
+    for (std::size_t rank = 0; rank < messages.size(); ++rank) {
+      MessageReader read(messages[rank]);
+      Signals theirs{};
+      read(theirs);
+      signals = {signals.round_is_over || theirs.round_is_over,
+                 signals.interrupted || theirs.interrupted};
+      for (std::size_t index = rank; index < members_.size(); index += messages.size())
+        members_[index].standing.transfer(read);
+    }
+    if (const Best found = best(); found.solution != nullptr)
+      journal().keep_solution(found.cost, *found.solution);
+    return signals;
+  }
+
+  void conclude(bool interrupted) {
+    if (interrupted) return finish(StopReason::interrupted);
+    // The reason that says most about the whole.
+    for (const StopReason reason : {StopReason::time, StopReason::steps, StopReason::stall,
+                                    StopReason::target, StopReason::exhausted}) {
+      if (!all_members([&](const Standing& standing) { return standing.reason != reason; }))
+        return finish(reason);
+    }
+    throw PluginError("every member of the portfolio has failed");
+  }
+
+  template <class Test>
+  bool all_members(Test test) const {
+    return std::ranges::all_of(members_, test, &Member::standing);
+  }
+
+  Steps longest() const {
+    Steps most = 0;
+    for (const Member& member : members_) most = std::max(most, member.standing.steps);
+    return most;
+  }
+
+  Peers* peers_;
+  Topology topology_;
+  std::int64_t rounds_;
+  std::vector<Member> members_;
+  TimeSharing turns_;
+
+  bool has_start_ = false;
+  Priced start_;
+  // The mark that the members in `turns_` are heading for.
+  Steps mark_ = -1;
+  Steps target_mark_ = unlimited;
+  std::int64_t round_ = 0;
+  Steps round_end_ = 0;
+  TimePoint round_deadline_ = never;
+};
+
+}  // namespace
+
+StageDefinition portfolio_stage() {
+  const std::vector<Parameter> member{
+      {.name = "name", .type = Type::text, .help = "What results and --set call it"},
+      {.name = "copies",
+       .type = Type::integer,
+       .help = "How many of it run, each with its own random streams; per-thread ties the result "
+               "to the thread count",
+       .default_value = "1",
+       .minimum = Bound{1},
+       .maximum = Bound{4096},
+       .choices = {"per-thread"}},
+      {.name = "run", .type = Type::stage, .help = "The member's stage", .required = true}};
+  const std::vector<Parameter> sharing{
+      {.name = "topology",
+       .type = Type::choice,
+       .help = "Whose best a member is offered: the leader's, or that of the member before it",
+       .default_value = "all",
+       .choices = {"all", "ring"}},
+      {.name = "rounds",
+       .type = Type::integer,
+       .help = "The equal parts of the stage's steps or time between which members share",
+       .default_value = "10",
+       .minimum = Bound{1},
+       .maximum = Bound{1e6}}};
+  return {{"portfolio",
+           "Runs stages side by side, each with the whole budget, alone or sharing their best "
+           "solutions",
+           {{.name = "members",
+             .type = Type::group,
+             .help = "What runs",
+             .required = true,
+             .list = true,
+             .fields = member},
+            {.name = "share",
+             .type = Type::group,
+             .help = "Lets a member that has fallen behind go on from a better solution",
+             .fields = sharing}},
+           [](const Setting&) { return true; }},
+          build_stage<Portfolio>};
+}
+
+}  // namespace tabusa

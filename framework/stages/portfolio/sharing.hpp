@@ -1,0 +1,45 @@
+// Who passes a solution to whom between the rounds of a portfolio.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "stages/portfolio/member.hpp"
+
+namespace tabusa {
+
+// In the order of the parameter's choices.
+enum class Topology { all, ring };
+
+// The member with the lowest cost; among equals the one that had it at the lowest step, then the
+// first.
+inline std::size_t leader(std::span<const Member> members) {
+  const auto rank = [](const Member& member) {
+    return std::tuple(member.standing.best.cost, member.standing.best_step);
+  };
+  return std::ranges::min_element(members, {}, rank) - members.begin();
+}
+
+// Each running member is offered the best solution of all, or that of the member before it, and
+// adopts it if it is better than its own. It looks at standings alone, so every process decides the
+// same.
+inline void share(std::span<Member> members, Topology topology, Cost tolerance) {
+  const std::size_t count = members.size();
+  const std::size_t first = leader(members);
+  std::vector<std::pair<std::size_t, Priced>> adoptions;
+  for (std::size_t to = 0; to < count; ++to) {
+    const std::size_t from = topology == Topology::all ? first : (to + count - 1) % count;
+    const Priced& offer = members[from].standing.best;
+    if (from == to || members[to].standing.finished() || offer.cost == infinity) continue;
+    ++members[from].sent;
+    if (offer.cost < members[to].standing.best.cost - tolerance) adoptions.emplace_back(to, offer);
+  }
+  for (const auto& [to, offer] : adoptions) {
+    members[to].adopt(offer);
+    ++members[to].adopted;
+  }
+}
+
+}  // namespace tabusa

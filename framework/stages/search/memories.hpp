@@ -1,0 +1,136 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include "stages/search/walk.hpp"
+
+namespace tabusa {
+
+// A search's tabu memories as one: a move is tabu if any of them says so.
+class Memories {
+ public:
+  using Memory = Object<tabusa_tabu>;
+
+  Memories(const Setting& settings, Surroundings surroundings, Walk& walk,
+           tabusa_search_state& state, bool wants_draws)
+      : walk_(walk), state_(state) {
+    if (walk.part_count() == 0) return;
+    for (const Setting& setting : settings.items) {
+      Memory memory(setting, surroundings, &walk.space());
+      if (wants_draws && !drawer_ && memory.has(&tabusa_tabu::draw)) {
+        drawer_.emplace(std::move(memory));
+        continue;
+      }
+      hashes_ |= memory.has_trait(TABUSA_TRAIT_HASHES);
+      judges_.push_back(std::move(memory));
+    }
+    values_ = std::string_view(surroundings.problem->encoding) == TABUSA_BINARY
+                  ? 2
+                  : surroundings.problem->size;
+  }
+
+  bool empty() const { return judges_.empty() && !drawer_; }
+  bool can_forbid() const { return !judges_.empty(); }
+  // The memory that draws random proposals, or null.
+  const Memory* drawer() const { return drawer_ ? &*drawer_ : nullptr; }
+
+  void begin(std::uint64_t seed) {
+    if (hashes_) state_.hash = hash_of(walk_.solution());
+    if (drawer_) drawer_->call(&tabusa_tabu::begin, &state_, tabusa_random_next(&seed));
+    for (const Memory& memory : judges_)
+      memory.call(&tabusa_tabu::begin, &state_, tabusa_random_next(&seed));
+  }
+
+  // Completes candidates that have their move and delta, and belong to this part.
+  void describe(std::uint32_t index, std::span<Candidate> candidates) {
+    const Walk::Part& part = walk_.part(index);
+    part.neighbourhood.call(&tabusa_neighbourhood::attributes, walk_.solution().data(),
+                            candidates.data(), candidates.size());
+    for (Candidate& candidate : candidates) candidate.part = index;
+    if (hashes_) {
+      for (Candidate& candidate : candidates)
+        candidate.hash = hash_after(part.neighbourhood, candidate);
+    }
+    if (part.first_attribute == 0) return;
+    for (Candidate& candidate : candidates) {
+      for (std::uint32_t& attribute : candidate.made) attribute += part.first_attribute;
+      for (std::uint32_t& attribute : candidate.broken) attribute += part.first_attribute;
+    }
+  }
+
+  // Describes them too.
+  void judge(std::uint32_t index, std::span<Candidate> candidates, std::uint8_t* tabu) {
+    std::fill_n(tabu, candidates.size(), 0);
+    if (judges_.empty()) return;
+    describe(index, candidates);
+    for (const Memory& memory : judges_)
+      memory.call(&tabusa_tabu::judge, &state_, candidates.data(), candidates.size(), tabu);
+  }
+
+  bool forbid(Candidate& candidate) {
+    std::uint8_t tabu = 0;
+    judge(candidate.part, {&candidate, 1}, &tabu);
+    return tabu != 0;
+  }
+
+  // Null if no move was made.
+  void record(const Candidate* made) {
+    if (made != nullptr) state_.hash = made->hash;
+    for (const Memory& memory : judges_) memory.call(&tabusa_tabu::record, &state_, made);
+  }
+
+  // The move that a memory insists on, described.
+  std::optional<Candidate> demanded() {
+    for (const Memory& memory : judges_) {
+      if (!memory.has(&tabusa_tabu::demand)) continue;
+      tabusa_demand demand{TABUSA_DEMAND_NOTHING, 0};
+      memory.call(&tabusa_tabu::demand, &state_, &demand);
+      if (demand.what == TABUSA_DEMAND_NOTHING) continue;
+      const bool by_number = demand.what == TABUSA_DEMAND_MOVE;
+      if (demand.number >= (by_number ? walk_.space().move_count : walk_.space().attribute_count)) {
+        memory.binding().blame(
+            fmt::format("demanded number {}, which does not exist", demand.number));
+      }
+      auto candidate = by_number ? walk_.move_numbered(demand.number)
+                                 : walk_.move_making(static_cast<std::uint32_t>(demand.number));
+      if (!candidate) continue;
+      describe(candidate->part, {&*candidate, 1});
+      return candidate;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  // A solution's hash is the sum of those of its assignments (Zobrist 1970).
+  static std::uint64_t hash_of(std::uint64_t assignment) { return tabusa_random_at(0, assignment); }
+
+  std::uint64_t hash_of(const Solution& solution) const {
+    std::uint64_t hash = 0;
+    for (std::size_t i = 0; i < solution.size(); ++i) hash += hash_of(i * values_ + solution[i]);
+    return hash;
+  }
+
+  std::uint64_t hash_after(const Neighbourhood& neighbourhood, const Candidate& candidate) {
+    if (!neighbourhood.is(TABUSA_ALL_CHANGES_LISTED)) {
+      copy_ = walk_.solution();
+      neighbourhood.call(&tabusa_neighbourhood::apply, copy_.data(), &candidate.move);
+      return hash_of(copy_);
+    }
+    std::uint64_t hash = state_.hash;
+    for (const std::uint32_t made : std::span(candidate.made, candidate.made_count))
+      hash += hash_of(made);
+    for (const std::uint32_t broken : std::span(candidate.broken, candidate.broken_count))
+      hash -= hash_of(broken);
+    return hash;
+  }
+
+  Walk& walk_;
+  tabusa_search_state& state_;
+  std::vector<Memory> judges_;
+  std::optional<Memory> drawer_;
+  bool hashes_ = false;
+  std::uint64_t values_ = 0;
+  Solution copy_;
+};
+
+}  // namespace tabusa

@@ -1,0 +1,230 @@
+#include "stages/search/pricer.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "host/error.hpp"
+#include "stages/search/move_order.hpp"
+
+namespace tabusa {
+namespace {
+
+// Makes each move on a copy, and evaluates that.
+class EvaluatingPricer final : public Pricer {
+ public:
+  explicit EvaluatingPricer(const Pricing& pricing) : Pricer(pricing.current), pricing_(pricing) {}
+
+  Cost moved(const Move& /*move*/, Cost /*delta*/) override {
+    return pricing_.problem.evaluate(current().solution);
+  }
+
+  void deltas(std::span<const Move> moves, Cost* deltas) override {
+    for (const Move& move : moves) *deltas++ = delta(move);
+  }
+
+  Cost delta(const Move& move) {
+    if (pricing_.stop.due()) throw Stopped();
+    copy_ = current().solution;
+    pricing_.neighbourhood.call(&tabusa_neighbourhood::apply, copy_.data(), &move);
+    if (pricing_.check && !pricing_.problem.is_valid(copy_)) {
+      pricing_.neighbourhood.binding().blame(
+          fmt::format("made the solution invalid with the move {}", to_string(move)));
+    }
+    return pricing_.problem.evaluate(copy_) - current().cost;
+  }
+
+ private:
+  Pricing pricing_;
+  Solution copy_;
+};
+
+// Asks a tracker of the problem's.
+class TrackingPricer final : public Pricer {
+ public:
+  TrackingPricer(const Pricing& pricing, const tabusa_deltas& table)
+      : Pricer(pricing.current),
+        binding_(pricing.problem.binding().setting(), {&pricing.problem.view(), &pricing.stop}),
+        table_(table),
+        tracker_(nullptr, table.destroy),
+        can_shortlist_(pricing.scans && table.shortlist != nullptr &&
+                       pricing.neighbourhood.is(TABUSA_ALL_MOVES)) {
+    if (table.create == nullptr || table.destroy == nullptr || table.reset == nullptr ||
+        table.moved == nullptr || table.deltas == nullptr) {
+      binding_.blame("offers fast deltas without all of create, destroy, reset, moved and deltas");
+    }
+    void* created = nullptr;
+    binding_.check(table.create(pricing.problem.view().instance, binding_.host(),
+                                pricing.scans ? TABUSA_USE_SCAN : TABUSA_USE_SAMPLE, &created));
+    tracker_.reset(created);
+  }
+
+  void reset(bool afresh) override { call(table_.reset, afresh ? 1 : 0); }
+
+  Cost moved(const Move& move, Cost delta) override {
+    call(table_.moved, &move);
+    return current().cost + delta;
+  }
+
+  void deltas(std::span<const Move> moves, Cost* deltas) override {
+    call(table_.deltas, moves.data(), moves.size(), deltas);
+  }
+
+  Accepted first_acceptable(std::span<const Move> moves, const Cost* highest) override {
+    if (table_.first_acceptable == nullptr) return Pricer::first_acceptable(moves, highest);
+    Accepted accepted{moves.size(), 0};
+    call(table_.first_acceptable, moves.data(), highest, moves.size(), current().cost,
+         &accepted.index, &accepted.delta);
+    if (accepted.index > moves.size()) binding_.blame("accepted a proposal that it was not given");
+    return accepted;
+  }
+
+  bool can_shortlist() const override { return can_shortlist_; }
+
+  void shortlist(tabusa_shortlist& request) override {
+    call(table_.shortlist, &request);
+    if (request.count > request.capacity || (request.count == 0 && request.truncated != 0)) {
+      binding_.blame(fmt::format("gave a shortlist of {} moves, with room for {}", request.count,
+                                 request.capacity));
+    }
+  }
+
+ private:
+  template <class Function, class... Arguments>
+  void call(Function function, Arguments... arguments) {
+    binding_.check(function(tracker_.get(), current().solution.data(), arguments...));
+  }
+
+  Binding binding_;
+  tabusa_deltas table_;
+  OwnedObject tracker_;
+  bool can_shortlist_;
+};
+
+// Compares every answer of a tracker with full evaluations.
+class CheckingPricer final : public Pricer {
+ public:
+  CheckingPricer(const Pricing& pricing, const tabusa_deltas& table)
+      : Pricer(pricing.current), pricing_(pricing), fast_(pricing, table), plain_(pricing) {}
+
+  void reset(bool afresh) override { fast_.reset(afresh); }
+
+  Cost moved(const Move& move, Cost delta) override {
+    fast_.moved(move, delta);
+    return plain_.moved(move, delta);
+  }
+
+  void deltas(std::span<const Move> moves, Cost* deltas) override {
+    fast_.deltas(moves, deltas);
+    for (const Move& move : moves) confirm(move, *deltas++);
+  }
+
+  Accepted first_acceptable(std::span<const Move> moves, const Cost* highest) override {
+    const Accepted claimed = fast_.first_acceptable(moves, highest);
+    const bool passed = claimed.index < moves.size();
+    if (passed) confirm(moves[claimed.index], claimed.delta);
+    for (std::size_t i = 0; i < claimed.index + (passed ? 1 : 0); ++i) {
+      Cost delta = 0;
+      deltas(moves.subspan(i, 1), &delta);
+      const Cost excess = delta == infinity ? infinity : current().cost + delta - highest[i];
+      if (i == claimed.index ? excess > tolerance() : excess <= -tolerance()) {
+        blame(i == claimed.index ? "accepted too high a cost" : "passed over an acceptable cost",
+              moves[i]);
+      }
+    }
+    return claimed;
+  }
+
+  bool can_shortlist() const override { return fast_.can_shortlist(); }
+
+  void shortlist(tabusa_shortlist& request) override {
+    fast_.shortlist(request);
+    const std::span listed(request.candidates, request.count);
+    for (const Candidate& candidate : listed) confirm(candidate.move, candidate.delta);
+    const Cost complete_below = request.truncated != 0
+                                    ? std::ranges::max(listed, {}, &Candidate::delta).delta
+                                    : request.limit;
+    for (std::uint64_t number = 0; number < pricing_.neighbourhood.info().move_count; ++number) {
+      Move move{};
+      Cost delta = 0;
+      pricing_.neighbourhood.moves_from(current().solution, number, {&move, 1});
+      deltas({&move, 1}, &delta);
+      if (delta > request.after_delta + tolerance() && delta < complete_below - tolerance() &&
+          std::ranges::none_of(
+              listed, [&](const Candidate& other) { return key(other.move) == key(move); })) {
+        blame("left a move off its shortlist", move);
+      }
+    }
+  }
+
+ private:
+  Cost tolerance() const { return pricing_.problem.tolerance(); }
+
+  void confirm(const Move& move, Cost claimed) {
+    const Cost actual = plain_.delta(move);
+    if (std::abs((claimed == infinity ? 0 : claimed) - actual) <= tolerance()) return;
+    blame(fmt::format("gave the delta {} where a full evaluation gives {}", claimed, actual), move);
+  }
+
+  [[noreturn]] void blame(std::string_view fault, const Move& move) const {
+    pricing_.problem.binding().blame(fmt::format("{}, for the move {} of {}", fault,
+                                                 to_string(move),
+                                                 pricing_.neighbourhood.binding().title()));
+  }
+
+  Pricing pricing_;
+  TrackingPricer fast_;
+  EvaluatingPricer plain_;
+};
+
+}  // namespace
+
+std::string to_string(const Move& move) {
+  return fmt::format("({}, {}, {}, {})", move.a, move.b, move.c, move.d);
+}
+
+Neighbourhood::Neighbourhood(const Setting& setting, Surroundings surroundings)
+    : Object(setting, surroundings) {
+  info_.struct_size = sizeof(info_);
+  call(&tabusa_neighbourhood::describe, &info_);
+  if (info_.move_kind == nullptr || info_.attribute_space == nullptr) {
+    binding().blame("names no kind of move or no attribute space");
+  }
+  if (info_.move_count > std::uint64_t{1} << 53) binding().blame("has more than 2^53 moves");
+}
+
+void Neighbourhood::moves_from(const Solution& solution, std::uint64_t first,
+                               std::span<Move> moves) const {
+  if (has(&tabusa_neighbourhood::moves_from)) {
+    return call(&tabusa_neighbourhood::moves_from, solution.data(), first, moves.size(),
+                moves.data());
+  }
+  std::array<std::uint64_t, 64> numbers{};
+  for (std::size_t done = 0; done < moves.size(); done += numbers.size()) {
+    std::iota(numbers.begin(), numbers.end(), first + done);
+    call(&tabusa_neighbourhood::moves_at, solution.data(), numbers.data(),
+         std::min(numbers.size(), moves.size() - done), &moves[done]);
+  }
+}
+
+Accepted Pricer::first_acceptable(std::span<const Move> moves, const Cost* highest) {
+  for (std::size_t i = 0; i < moves.size(); ++i) {
+    Cost delta = 0;
+    deltas(moves.subspan(i, 1), &delta);
+    if (delta != infinity && current_.cost + delta <= highest[i]) return {i, delta};
+  }
+  return {moves.size(), 0};
+}
+
+std::unique_ptr<Pricer> make_pricer(const Pricing& pricing) {
+  const auto table = pricing.problem.extension<tabusa_deltas>(
+      TABUSA_EXT_DELTAS + std::string(pricing.neighbourhood.info().move_kind),
+      TABUSA_EXT_DELTAS_REVISION);
+  if (!table) return std::make_unique<EvaluatingPricer>(pricing);
+  if (pricing.check) return std::make_unique<CheckingPricer>(pricing, *table);
+  return std::make_unique<TrackingPricer>(pricing, *table);
+}
+
+}  // namespace tabusa

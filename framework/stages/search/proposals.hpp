@@ -1,0 +1,109 @@
+#pragma once
+
+#include <array>
+
+#include "stages/search/memories.hpp"
+
+namespace tabusa {
+
+// An endless series of moves: the union's in order, or random ones. They are made a block at a time
+// and kept until used, so the series does not depend on how many are looked at at once.
+class Proposals {
+ public:
+  static constexpr std::size_t block = 256;
+
+  struct Batch {
+    std::uint32_t part;
+    std::span<const Move> moves;
+  };
+
+  Proposals(const Walk& walk, bool random, const Memories::Memory* drawer)
+      : walk_(walk), random_(random), drawer_(drawer) {}
+
+  void begin(std::uint64_t seed) {
+    stream_ = seed;
+    next_number_ = 0;
+    part_ = 0;
+    used_ = made_ = run_end_ = drawn_ = 0;
+  }
+
+  // From one to `most` of the next moves, all of one part.
+  Batch peek(std::size_t most) {
+    if (used_ == run_end_) start_run();
+    const Neighbourhood& neighbourhood = walk_.part(part_).neighbourhood;
+    const std::size_t end = std::min(used_ + most, run_end_);
+    if (made_ < end)
+      make_moves(neighbourhood, neighbourhood.is(TABUSA_MOVES_FOLLOW_SOLUTION) ? end : run_end_);
+    return {part_, std::span(moves_).subspan(used_, end - used_)};
+  }
+
+  void use(std::size_t count) { used_ += count; }
+
+  void solution_changed() {
+    if (walk_.part(part_).neighbourhood.is(TABUSA_MOVES_FOLLOW_SOLUTION)) made_ = used_;
+  }
+
+ private:
+  // Random proposals take turns among the parts, this many in a row, so that they can be batched.
+  static constexpr std::size_t union_run = 32;
+
+  void start_run() {
+    if (drawer_ != nullptr) return start_drawn_run();
+    used_ = made_ = 0;
+    if (random_) {
+      part_ = static_cast<std::uint32_t>(next_number_++ % walk_.part_count());
+      run_end_ = walk_.part_count() == 1 ? block : union_run;
+      const std::uint64_t count = walk_.part(part_).move_count();
+      for (std::size_t i = 0; i < run_end_; ++i)
+        numbers_[i] = tabusa_random_below(tabusa_random_next(&stream_), count);
+    } else {
+      if (next_number_ == walk_.space().move_count) next_number_ = 0;
+      part_ = walk_.part_with(next_number_);
+      first_number_ = next_number_ - walk_.part(part_).first_move;
+      run_end_ = std::min<std::uint64_t>(block, walk_.part(part_).move_count() - first_number_);
+      next_number_ += run_end_;
+    }
+  }
+
+  void start_drawn_run() {
+    if (used_ == drawn_) {
+      drawer_->call(&tabusa_tabu::draw, block, numbers_.data());
+      if (std::ranges::max(numbers_) >= walk_.space().move_count)
+        drawer_->binding().blame("drew a move that does not exist");
+      drawn_ = block;
+      used_ = 0;
+    }
+    part_ = walk_.part_with(numbers_[used_]);
+    const Walk::Part& part = walk_.part(part_);
+    made_ = run_end_ = used_;
+    while (run_end_ < drawn_ && numbers_[run_end_] - part.first_move < part.move_count())
+      numbers_[run_end_++] -= part.first_move;
+  }
+
+  void make_moves(const Neighbourhood& neighbourhood, std::size_t end) {
+    if (random_) {
+      neighbourhood.call(&tabusa_neighbourhood::moves_at, walk_.solution().data(), &numbers_[made_],
+                         end - made_, &moves_[made_]);
+    } else {
+      neighbourhood.moves_from(walk_.solution(), first_number_ + made_,
+                               std::span(moves_).subspan(made_, end - made_));
+    }
+    made_ = end;
+  }
+
+  const Walk& walk_;
+  bool random_;
+  const Memories::Memory* drawer_;
+
+  std::uint64_t stream_ = 0;
+  // In order: the union's number of the next run's first move. At random: how many runs there were.
+  std::uint64_t next_number_ = 0;
+  // A run is a stretch of the block that belongs to one part. used_ <= made_ <= run_end_.
+  std::uint32_t part_ = 0;
+  std::uint64_t first_number_ = 0;
+  std::size_t used_ = 0, made_ = 0, run_end_ = 0, drawn_ = 0;
+  std::array<std::uint64_t, block> numbers_{};
+  std::array<Move, block> moves_{};
+};
+
+}  // namespace tabusa

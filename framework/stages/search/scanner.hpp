@@ -1,0 +1,149 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+
+#include "host/error.hpp"
+#include "stages/search/memories.hpp"
+#include "stages/search/move_order.hpp"
+
+namespace tabusa {
+
+// Guesses how high the next best move's delta is, so that its shortlist is short but not empty.
+class LimitGuess {
+ public:
+  Cost first() const { return last_ < 0 ? std::min(usual_, last_ / 2) : usual_; }
+
+  // After `misses` limits, the last of them this one, let no admissible move through.
+  Cost raised(Cost limit, int misses) const {
+    if (limit < usual_) return usual_;
+    return misses < 8 ? limit + spread_ * (1 << misses) : infinity;
+  }
+
+  void learn(Cost chosen) {
+    last_ = chosen;
+    if (usual_ == infinity) usual_ = std::abs(chosen);
+    spread_ += (std::abs(usual_ - chosen) / 4 - spread_) / 16;
+    spread_ = std::max(spread_, 1e-9);
+    // It settles where about one choice in eight is above it.
+    usual_ += chosen >= usual_ ? std::max(spread_, (chosen - usual_) / 4) : -spread_ / 7;
+  }
+
+ private:
+  Cost usual_ = infinity, last_ = 0, spread_ = 0;
+};
+
+// Finds the admissible move with the lowest delta, and among equals the one with the lowest number.
+class Scanner {
+ public:
+  Scanner(Walk& walk, Memories& memories)
+      : walk_(walk), memories_(memories), guesses_(walk.part_count()) {}
+
+  // A tabu move is admissible if its delta is below `aspiration`. Null if no move is. The candidate
+  // is described, and valid until the next scan.
+  const Candidate* best_move(Cost aspiration) {
+    aspiration_ = aspiration;
+    best_.delta = infinity;
+    saw_move_ = false;
+    for (std::uint32_t part = 0; part < walk_.part_count(); ++part) {
+      if (!walk_.pricer(part).can_shortlist() || !scan_shortlists(part)) scan_all(part);
+    }
+    return best_.delta != infinity ? &best_ : nullptr;
+  }
+
+  // After a scan that found nothing: false if there is no move at all, not even a tabu one.
+  bool saw_move() const { return saw_move_; }
+
+ private:
+  static constexpr std::size_t capacity = 64;
+  // Past this many full lists of tabu moves, one pass over all moves is cheaper than more lists.
+  static constexpr int most_pages = 8;
+
+  // False if it gave up.
+  bool scan_shortlists(std::uint32_t part) {
+    constexpr std::int32_t highest = std::numeric_limits<std::int32_t>::max();
+    LimitGuess& guess = guesses_[part];
+    const Cost to_beat = best_.delta;
+    tabusa_shortlist request{
+        sizeof(request),    std::min(guess.first(), to_beat),      -infinity, {},
+        candidates_.data(), memories_.can_forbid() ? capacity : 4, 0,         0};
+    for (int misses = 0, pages = 0; pages < most_pages;) {
+      request.count = 0;
+      request.truncated = 0;
+      walk_.pricer(part).shortlist(request);
+      const std::span listed(candidates_.data(), request.count);
+      if (consider(part, listed)) {
+        guess.learn(best_.delta);
+        return true;
+      }
+      if (request.truncated != 0) {
+        const Candidate& last = *std::ranges::max_element(listed, precedes);
+        request.after_delta = last.delta;
+        request.after_move = last.move;
+        ++pages;
+        continue;
+      }
+      if (request.limit >= to_beat) return true;
+      request.after_delta = std::nextafter(request.limit, -infinity);
+      request.after_move = {highest, highest, highest, highest};
+      request.limit = std::min(guess.raised(request.limit, misses++), to_beat);
+    }
+    return false;
+  }
+
+  void scan_all(std::uint32_t part) {
+    const std::uint64_t total = walk_.part(part).move_count();
+    for (std::uint64_t first = 0; first < total; first += capacity) {
+      if (first % (16 * capacity) == 15 * capacity && walk_.stop_signal().due()) throw Stopped();
+      const auto moves = std::span(moves_).first(std::min<std::uint64_t>(capacity, total - first));
+      walk_.part(part).neighbourhood.moves_from(walk_.solution(), first, moves);
+      walk_.pricer(part).deltas(moves, deltas_.data());
+      std::size_t count = 0;
+      for (std::size_t i = 0; i < moves.size(); ++i) {
+        if (!(deltas_[i] < best_.delta)) continue;
+        candidates_[count].move = moves[i];
+        candidates_[count++].delta = deltas_[i];
+      }
+      consider(part, {candidates_.data(), count}, true);
+    }
+  }
+
+  // Takes the best admissible one among candidates that all beat the best so far.
+  bool consider(std::uint32_t part, std::span<Candidate> listed, bool in_order = false) {
+    if (listed.empty()) return false;
+    saw_move_ = true;
+    memories_.judge(part, listed, tabu_.data());
+    // Which moves are tabu is hard to predict, so the lowest delta is found without branches.
+    constexpr std::array<Cost, 2> penalties{0, infinity};
+    Cost lowest = infinity;
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+      const bool barred = (tabu_[i] != 0) & (listed[i].delta >= aspiration_);
+      deltas_[i] = listed[i].delta + penalties[barred];
+      lowest = std::min(lowest, deltas_[i]);
+    }
+    if (lowest == infinity) return false;
+    const Candidate* chosen = nullptr;
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+      if (deltas_[i] == lowest &&
+          (chosen == nullptr || (!in_order && precedes(listed[i], *chosen))))
+        chosen = &listed[i];
+    }
+    if (chosen == nullptr) return false;
+    best_ = *chosen;
+    best_.part = part;
+    return true;
+  }
+
+  Walk& walk_;
+  Memories& memories_;
+  std::vector<LimitGuess> guesses_;
+  Cost aspiration_ = 0;
+  Candidate best_{};
+  bool saw_move_ = false;
+  std::array<Candidate, capacity> candidates_{};
+  std::array<Move, capacity> moves_{};
+  std::array<Cost, capacity> deltas_{};
+  std::array<std::uint8_t, capacity> tabu_{};
+};
+
+}  // namespace tabusa

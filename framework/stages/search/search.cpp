@@ -1,0 +1,335 @@
+// The one loop behind tabu search, annealing and their hybrids: select a move that the memories
+// allow, ask the acceptance criterion, apply.
+
+#include "stages/definitions.hpp"
+#include "stages/operators.hpp"
+#include "stages/search/proposals.hpp"
+#include "stages/search/scanner.hpp"
+
+namespace tabusa {
+namespace {
+
+// In the order of the parameter's choices.
+enum class Select { best, first, random, sweep };
+
+bool only_improves(const Setting& search) {
+  return (search["accept"].traits & TABUSA_TRAIT_IMPROVING) != 0;
+}
+
+class Search final : public Stage {
+ public:
+  Search(const Setting& setting, const Assembly& assembly)
+      : Stage(setting, assembly),
+        select_(static_cast<Select>(setting["select"].number)),
+        aspires_(setting["aspiration"].text == "best"),
+        construct_(assembly.job.recipe.start, problem(), surroundings()),
+        criterion_(setting["accept"], surroundings()),
+        walk_(setting["neighbourhood"], assembly.job, stop_signal(),
+              select_ == Select::best || (select_ == Select::first && !only_improves(setting))),
+        memories_(setting["tabu"], surroundings(), walk_, state_, select_ == Select::random),
+        proposals_(walk_, select_ == Select::random, memories_.drawer()),
+        scanner_(walk_, memories_),
+        can_exhaust_(only_improves(setting) ||
+                     (memories_.empty() && criterion_.has_trait(TABUSA_TRAIT_STEADY))),
+        longest_stride_(std::clamp(4096 / std::max(problem().size(), 1), 1, 32)) {
+    state_.best = infinity;
+  }
+
+  void adopt(const Priced& offer) override {
+    walk_.jump_to(offer);
+    state_.current = walk_.cost();
+    take_as_best();
+    memories_are_stale_ = true;
+    ++adoptions_;
+  }
+
+  Best best() const override {
+    if (state_.best == infinity) return {};
+    return {best_is_current_ ? &walk_.solution() : &best_.solution, state_.best,
+            static_cast<Steps>(state_.best_step)};
+  }
+
+ private:
+  // A schedule's progress rises in this many stairs.
+  static constexpr Steps stairs = 512;
+
+  void begin(const Priced* start) override {
+    state_ = {};
+    state_.struct_size = sizeof(state_);
+    state_.best = infinity;
+    if (start == nullptr) {
+      construct_(best_.solution, seed_for(Stream::construct), 0);
+      best_.cost = problem().evaluate(best_.solution);
+      start = &best_;
+    }
+    walk_.jump_to(*start);
+    state_.current = state_.first = walk_.cost();
+    state_.tolerance = problem().tolerance();
+    state_.solution = walk_.solution().data();
+    take_as_best();
+    is_prepared_ = false;
+    memories_are_stale_ = true;
+    adoptions_ = 0;
+    stair_end_ = 0;
+  }
+
+  bool work(const Slice& slice) override {
+    const bool arrived = finish_if_due() || run(slice);
+    journal().keep_solution(state_.best, *best().solution);
+    return arrived;
+  }
+
+  bool run(const Slice& slice) {
+    if (walk_.part_count() == 0) finish(StopReason::exhausted);
+    if (finished() || steps() >= slice.until) return true;
+    prepare();
+    while (steps() < slice.until && !finished()) {
+      if (--until_clock_ <= 0 && !look_at_clock(slice.pause)) return finished();
+      if (steps() >= stair_end_) climb_stair();
+      if (select_ == Select::best || select_ == Select::first) {
+        take_chosen_step();
+      } else {
+        take_proposed_steps(std::min(slice.until, stair_end_) - steps());
+      }
+    }
+    return true;
+  }
+
+  // What may take long, and so waits until there is a step to take.
+  void prepare() {
+    if (!is_prepared_) {
+      state_.scale = criterion_.has_trait(TABUSA_TRAIT_SCALED)
+                         ? walk_.sample_scale(seed_for(Stream::sample))
+                         : 1;
+      criterion_.call(&tabusa_acceptance::begin, &state_, seed_for(Stream::accept));
+      is_prepared_ = true;
+    }
+    if (memories_are_stale_) {
+      memories_.begin(seed_for(Stream::memory, adoptions_));
+      proposals_.begin(seed_for(Stream::propose, adoptions_));
+      idle_ = 0;
+      memories_are_stale_ = false;
+    }
+    last_look_ = Clock::now();
+    until_clock_ = stride_;
+    update_progress();
+  }
+
+  // False if it is time to come back. The stride between looks adapts to about 30 microseconds.
+  bool look_at_clock(TimePoint pause) {
+    using std::chrono_literals::operator""us;
+    const TimePoint now = Clock::now();
+    stride_ = now - last_look_ < 20us   ? std::min(2 * stride_, longest_stride_)
+              : now - last_look_ > 50us ? (stride_ + 1) / 2
+                                        : stride_;
+    last_look_ = now;
+    until_clock_ = stride_ + 1;
+    if ((now >= budget().deadline || stop_signal().interrupted()) && finish_if_due()) return false;
+    if (budget().clocked) update_progress();
+    return now < pause;
+  }
+
+  Steps stair_length() const {
+    const bool paced = criterion_.has_trait(TABUSA_TRAIT_PACED) && budget().steps != unlimited;
+    return paced ? std::max<Steps>(budget().steps / stairs, 1) : unlimited;
+  }
+
+  void update_progress() {
+    state_.progress = progress(steps() - steps() % stair_length(), last_look_);
+  }
+
+  void climb_stair() {
+    stair_end_ = plus(steps(), stair_length());
+    update_progress();
+  }
+
+  // One step of `best` or `first`.
+  void take_chosen_step() {
+    std::optional<Candidate> own = memories_.demanded();
+    const bool demanded = own.has_value();
+    if (!demanded && select_ == Select::first) own = first_improving();
+    const bool needs_best =
+        !own && !(select_ == Select::first && criterion_.has_trait(TABUSA_TRAIT_IMPROVING));
+    const Candidate* chosen = needs_best ? scanner_.best_move(aspiration()) : own ? &*own : nullptr;
+    if (chosen != nullptr && is_acceptable(*chosen)) return make_move(*chosen, 0);
+
+    reject(1);
+    memories_.record(nullptr);
+    const bool no_moves = needs_best && chosen == nullptr && !scanner_.saw_move();
+    if (no_moves || (can_exhaust_ && !demanded)) finish(StopReason::exhausted);
+  }
+
+  // A tabu move with a delta below this is admissible all the same.
+  Cost aspiration() const {
+    return aspires_ ? state_.best - state_.tolerance - state_.current : -infinity;
+  }
+
+  bool is_acceptable(const Candidate& candidate) {
+    criterion_.call(&tabusa_acceptance::highest_acceptable, &state_, std::size_t{1},
+                    highest_.data());
+    return state_.current + candidate.delta <= highest_[0];
+  }
+
+  // Goes once round the neighbourhood at most, from where it last stopped.
+  std::optional<Candidate> first_improving() {
+    const Cost improving = std::nextafter(state_.current - state_.tolerance, -infinity);
+    std::size_t filled = 0;
+    std::size_t batches = 0;
+    for (std::uint64_t left = walk_.space().move_count; left > 0;) {
+      if (++batches % 16 == 0 && stop_signal().due()) throw Stopped();
+      const Proposals::Batch batch = proposals_.peek(std::min<std::uint64_t>(left, batch_size_));
+      for (; filled < batch.moves.size(); ++filled) highest_[filled] = improving;
+      std::optional<Candidate> found;
+      left -= try_batch(batch, found);
+      if (found && (!memories_.forbid(*found) || found->delta < aspiration())) return found;
+    }
+    return std::nullopt;
+  }
+
+  // Uses proposals up to the first that passes `highest_`, and returns how many.
+  std::size_t try_batch(const Proposals::Batch& batch, std::optional<Candidate>& found) {
+    const Accepted accepted =
+        walk_.pricer(batch.part).first_acceptable(batch.moves, highest_.data());
+    const bool passed = accepted.index < batch.moves.size();
+    const std::size_t used = accepted.index + (passed ? 1 : 0);
+    proposals_.use(used);
+    if (passed)
+      found = Candidate{batch.moves[accepted.index], accepted.delta, 0, batch.part, 0, 0, {}, {}};
+    // About twice the recent run of rejections: longer wastes thresholds, shorter wastes calls.
+    batch_size_ = std::clamp<std::size_t>(
+        passed ? (3 * batch_size_ + 2 * used) / 4 : 2 * batch_size_, 8, Proposals::block);
+    return used;
+  }
+
+  // Steps of `random` or `sweep`, up to the first move that is made.
+  void take_proposed_steps(Steps most) {
+    const std::uint64_t move_count = walk_.space().move_count;
+    const Proposals::Batch batch = proposals_.peek(std::min<std::uint64_t>(
+        {batch_size_, static_cast<std::uint64_t>(most), move_count - idle_}));
+    criterion_.call(&tabusa_acceptance::highest_acceptable, &state_, batch.moves.size(),
+                    highest_.data());
+    std::optional<Candidate> found;
+    const std::size_t used = try_batch(batch, found);
+    if (found && !memories_.forbid(*found)) return make_move(*found, used - 1);
+
+    reject(used);
+    idle_ += used;
+    if (idle_ < move_count) return;
+    idle_ = 0;
+    memories_.record(nullptr);
+    if (!can_exhaust_) return;
+    // A sweep has just tried every move; random draws may have missed some.
+    const Candidate* best = select_ == Select::random ? scanner_.best_move(-infinity) : nullptr;
+    if (best == nullptr || !is_acceptable(*best)) finish(StopReason::exhausted);
+  }
+
+  void reject(std::uint64_t count) {
+    count_steps(count);
+    tell_criterion(state_.current, count, false);
+  }
+
+  void make_move(const Candidate& move, std::uint64_t rejected_before) {
+    const Cost before = state_.current;
+    // The best solution is copied only when the search leaves it.
+    if (best_is_current_ && !is_better(before + move.delta, state_.best)) {
+      best_.solution = walk_.solution();
+      best_is_current_ = false;
+    }
+    walk_.make(move);
+    proposals_.solution_changed();
+    idle_ = 0;
+    count_steps(rejected_before + 1);
+    state_.current = walk_.cost();
+    if (best_is_current_ || is_better(state_.current, state_.best)) {
+      take_as_best();
+      if (state_.best <= budget().target) finish(StopReason::target);
+    }
+    tell_criterion(before, rejected_before, true);
+    if (memories_.can_forbid()) memories_.record(&move);
+  }
+
+  void take_as_best() {
+    state_.best = state_.current;
+    state_.best_step = state_.step;
+    best_is_current_ = true;
+    note_cost(state_.best, steps());
+  }
+
+  void count_steps(std::uint64_t count) {
+    state_.step += count;
+    set_steps(static_cast<Steps>(state_.step));
+  }
+
+  void tell_criterion(Cost before, std::uint64_t rejected, bool accepted) {
+    if (criterion_.has(&tabusa_acceptance::record)) {
+      criterion_.call(&tabusa_acceptance::record, &state_, before, rejected, accepted ? 1 : 0);
+    }
+  }
+
+  Select select_;
+  bool aspires_;
+  tabusa_search_state state_{};
+  Constructor construct_;
+  Object<tabusa_acceptance> criterion_;
+  Walk walk_;
+  Memories memories_;
+  Proposals proposals_;
+  Scanner scanner_;
+  // Whether it ends where the criterion takes no admissible move.
+  bool can_exhaust_;
+  int longest_stride_;
+
+  Priced best_;
+  bool best_is_current_ = false;
+  bool is_prepared_ = false, memories_are_stale_ = true;
+  std::uint64_t adoptions_ = 0;
+  // Proposals since the last move, or since the memories last heard that there was none.
+  std::uint64_t idle_ = 0;
+  Steps stair_end_ = 0;
+
+  // These change how fast it goes, and never where.
+  std::size_t batch_size_ = 8;
+  int stride_ = 1, until_clock_ = 1;
+  TimePoint last_look_;
+  std::array<Cost, Proposals::block> highest_{};
+};
+
+}  // namespace
+
+StageDefinition search_stage() {
+  return {
+      {"search",
+       "Walks from solution to solution: selects a move, asks the memories and the criterion, "
+       "makes it",
+       {{.name = "neighbourhood",
+         .type = Type::component,
+         .help = "The moves, of one neighbourhood or of several together; the problem's usual one "
+                 "if unset",
+         .list = true,
+         .component_kind = Kind::neighbourhood},
+        {.name = "select",
+         .type = Type::choice,
+         .help = "Which move a step proposes: the best, the first that improves (else the best), a "
+                 "random one, or the next in order",
+         .default_value = "best",
+         .choices = {"best", "first", "random", "sweep"}},
+        {.name = "tabu",
+         .type = Type::component,
+         .help = "Memories that forbid moves",
+         .list = true,
+         .component_kind = Kind::tabu},
+        {.name = "aspiration",
+         .type = Type::choice,
+         .help = "With best, `best` and `first` may take a tabu move that gives a new best cost",
+         .default_value = "best",
+         .choices = {"best", "none"}},
+        {.name = "accept",
+         .type = Type::component,
+         .help = "Whether the proposed move is made",
+         .default_value = "always",
+         .component_kind = Kind::acceptance}},
+       only_improves},
+      build_stage<Search>};
+}
+
+}  // namespace tabusa

@@ -1,0 +1,151 @@
+#include "stages/search/walk.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <map>
+
+#include "host/error.hpp"
+
+namespace tabusa {
+
+Walk::Walk(const Setting& neighbourhoods, const Job& job, const StopSignal& stop, bool scans)
+    : problem_(job.problem), stop_(stop), current_{Solution(problem_.size())} {
+  std::map<std::pair<std::string, std::uint32_t>, std::uint32_t> first_attributes;
+  for (const Setting& setting : neighbourhoods.items) {
+    Neighbourhood neighbourhood(setting, {&problem_.view(), &stop});
+    const tabusa_neighbourhood_info info = neighbourhood.info();
+    if (info.move_count == 0) continue;
+    const auto [space, is_new] = first_attributes.try_emplace(
+        {info.attribute_space, info.attribute_count}, space_.attribute_count);
+    if (is_new && __builtin_add_overflow(space_.attribute_count, info.attribute_count,
+                                         &space_.attribute_count)) {
+      throw InputError(setting.where +
+                       ": these neighbourhoods have more than 2^32 attributes together; use fewer");
+    }
+    Part& part = *parts_.emplace_back(
+        std::make_unique<Part>(Part{std::move(neighbourhood), space_.move_count, space->second}));
+    part.pricer = make_pricer({problem_, part.neighbourhood, current_, stop, scans, job.check});
+    space_.move_count += info.move_count;
+  }
+}
+
+std::uint32_t Walk::part_with(std::uint64_t move_number) const {
+  std::uint32_t index = part_count() - 1;
+  while (parts_[index]->first_move > move_number) --index;
+  return index;
+}
+
+void Walk::catch_up(Part& part) {
+  part.pricer->reset(part.must_forget);
+  part.stale = part.must_forget = false;
+}
+
+void Walk::jump_to(const Priced& next) {
+  std::ranges::copy(next.solution, current_.solution.begin());
+  // Rounding must neither pile up from stage to stage nor depend on what this object did before.
+  const bool rounds = problem_.tolerance() > 0;
+  current_.cost = rounds ? problem_.evaluate(solution()) : next.cost;
+  moves_since_evaluation_ = 0;
+  for (const auto& part : parts_) {
+    part->stale = true;
+    part->must_forget |= rounds;
+    if (part->neighbourhood.has(&tabusa_neighbourhood::follow)) {
+      part->neighbourhood.call(&tabusa_neighbourhood::follow, solution().data(), nullptr);
+    }
+  }
+}
+
+void Walk::make(const Candidate& candidate) {
+  Part& mover = *parts_[candidate.part];
+  mover.neighbourhood.call(&tabusa_neighbourhood::apply, current_.solution.data(), &candidate.move);
+  try {
+    current_.cost = mover.pricer->moved(candidate.move, candidate.delta);
+  } catch (const Stopped&) {
+    // The move stands, and the search ends at its next look at the clock.
+    current_.cost += candidate.delta;
+    mover.stale = mover.must_forget = true;
+  }
+  for (const auto& part : parts_) {
+    const bool own = part.get() == &mover;
+    part->stale |= !own;
+    if (part->neighbourhood.has(&tabusa_neighbourhood::follow)) {
+      part->neighbourhood.call(&tabusa_neighbourhood::follow, solution().data(),
+                               own ? &candidate.move : nullptr);
+    }
+  }
+  if (problem_.tolerance() > 0 && ++moves_since_evaluation_ == TABUSA_RESYNC_MOVES) resynchronise();
+}
+
+void Walk::resynchronise() {
+  const Cost running = cost();
+  current_.cost = problem_.evaluate(solution());
+  moves_since_evaluation_ = 0;
+  for (const auto& part : parts_) part->stale = part->must_forget = true;
+  if (std::abs(running - cost()) > problem_.tolerance()) {
+    problem_.binding().blame(
+        fmt::format("gave deltas that add up to {}, but the solution costs {}, which is beyond its "
+                    "tolerance of {}",
+                    problem_.for_user(running), problem_.for_user(cost()), problem_.tolerance()));
+  }
+}
+
+std::optional<Candidate> Walk::price(std::uint32_t index, const Move& move) {
+  Candidate candidate{};
+  candidate.move = move;
+  candidate.part = index;
+  pricer(index).deltas({&move, 1}, &candidate.delta);
+  return candidate.delta != infinity ? std::optional(candidate) : std::nullopt;
+}
+
+std::optional<Candidate> Walk::move_numbered(std::uint64_t number) {
+  const std::uint32_t index = part_with(number);
+  const std::uint64_t own_number = number - part(index).first_move;
+  Move move{};
+  part(index).neighbourhood.call(&tabusa_neighbourhood::moves_at, solution().data(), &own_number,
+                                 std::size_t{1}, &move);
+  return price(index, move);
+}
+
+std::optional<Candidate> Walk::move_making(std::uint32_t attribute) {
+  for (std::uint32_t index = 0; index < part_count(); ++index) {
+    const Neighbourhood& neighbourhood = part(index).neighbourhood;
+    const std::uint32_t own_attribute = attribute - part(index).first_attribute;
+    if (own_attribute >= neighbourhood.info().attribute_count ||
+        !neighbourhood.has(&tabusa_neighbourhood::move_making))
+      continue;
+    Move move{};
+    std::int32_t found = 0;
+    neighbourhood.call(&tabusa_neighbourhood::move_making, solution().data(), own_attribute, &move,
+                       &found);
+    if (found != 0) return price(index, move);
+  }
+  return std::nullopt;
+}
+
+double Walk::sample_scale(std::uint64_t seed) {
+  constexpr std::size_t samples = 512;
+  std::array<std::uint64_t, samples> numbers{};
+  std::array<Move, samples> moves{};
+  std::array<Cost, samples> deltas{};
+  double sum = 0;
+  int counted = 0;
+  for (std::uint32_t index = 0; index < part_count(); ++index) {
+    const std::size_t count = (samples + part_count() - 1) / part_count();
+    for (std::uint64_t& number : std::span(numbers).first(count)) {
+      number = tabusa_random_below(tabusa_random_next(&seed), part(index).move_count());
+    }
+    part(index).neighbourhood.call(&tabusa_neighbourhood::moves_at, solution().data(),
+                                   numbers.data(), count, moves.data());
+    pricer(index).deltas(std::span(moves).first(count), deltas.data());
+    for (const Cost delta : std::span(deltas).first(count)) {
+      if (delta == infinity) continue;
+      sum += std::abs(delta);
+      ++counted;
+    }
+  }
+  return sum > 0 ? sum / counted : 1;
+}
+
+}  // namespace tabusa
