@@ -3,6 +3,7 @@
 #include <tabusa/abi.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <string>
 #include <string_view>
@@ -36,9 +37,19 @@ struct Component {
   std::string full_name() const { return library + "/" + name; }
 };
 
+inline constexpr std::array all_kinds{Kind::problem,    Kind::neighbourhood, Kind::tabu,
+                                      Kind::acceptance, Kind::constructor,   Kind::perturbation,
+                                      Kind::crossover};
+
 // "acceptance": as on the command line and in JSON.
 std::string_view keyword(Kind kind);
 // "acceptance criterion": as in a sentence.
 std::string_view noun(Kind kind);
+
+// Throws InputError, which says how the descriptor breaks the ABI.
+Component component_from(const tabusa_component* descriptor, const std::string& library);
+
+// Whether it is spelled as the names of libraries and components must be.
+bool is_plain_name(std::string_view name);
 
 }  // namespace tabusa

@@ -11,8 +11,9 @@ namespace tabusa {
 class File {
  public:
   File(std::string name, std::string bytes);
-  // Throws InputError if it is missing, a folder, or unreadable.
-  static File read(const std::filesystem::path& path);
+  // Throws InputError if it is missing, a folder, a device, unreadable, or longer than `megabytes`.
+  // Pipes are read too.
+  static File read(const std::filesystem::path& path, std::size_t megabytes = 2048);
 
   const std::string& name() const { return name_; }
   const std::string& bytes() const { return *bytes_; }
@@ -25,7 +26,8 @@ class File {
   std::shared_ptr<const std::string> bytes_, text_;
 };
 
-// Replaces the file in one step, so that it is never half-written. Throws InputError.
+// Replaces the file in one step, so that it is never half-written. It keeps its permissions, and a
+// symbolic link is followed. A device or a pipe is simply written to. Throws InputError.
 void write_atomically(const std::filesystem::path& path, std::string_view content);
 
 }  // namespace tabusa

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -24,12 +25,14 @@ Library load_library(const std::filesystem::path& path);
 // A file in a plugin folder that could not be loaded.
 struct BrokenLibrary {
   std::filesystem::path path;
+  // A whole message, which starts with the path.
   std::string reason;
 };
 
 // The libraries that have been found. Pointers to its components are valid as long as it lives.
 class Registry {
  public:
+  // Loads every *.so in the folders. What cannot be loaded is listed in `broken`.
   Registry(const std::filesystem::path& bundled_folder,
            std::span<const std::filesystem::path> other_folders);
   explicit Registry(std::vector<Library> libraries);
@@ -43,9 +46,19 @@ class Registry {
   const Component& find(Kind kind, std::string_view name,
                         std::span<const std::string> preferred_libraries = {}) const;
 
+  // Throws InputError, without a position, if no library has this name.
+  void require_library(std::string_view name) const;
+
  private:
+  void load_folder(const std::filesystem::path& folder, bool bundled);
+  void load_file(const std::filesystem::path& path, bool bundled);
+  std::string explain_missing(Kind kind, std::string_view name) const;
+  std::string mention_broken() const;
+  void warn_once(const Component& chosen, const Component& hidden) const;
+
   std::vector<Library> libraries_;
   std::vector<BrokenLibrary> broken_;
+  mutable std::set<const Component*> warned_of_;
 };
 
 }  // namespace tabusa

@@ -1,0 +1,174 @@
+#include "host/file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "host/decoding.hpp"
+#include "host/error.hpp"
+
+namespace tabusa {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Throws std::system_error if a system call has failed.
+template <class Result>
+Result checked(Result result) {
+  if (result < 0) throw std::system_error(errno, std::generic_category());
+  return result;
+}
+
+class Descriptor {
+ public:
+  explicit Descriptor(int number) : number_(checked(number)) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) ::close(number_);
+  }
+
+  int number() const { return number_; }
+
+  // Reads to the end, or until there is more than `most`.
+  std::string read(std::size_t expected, std::size_t most) const {
+    std::string bytes(expected + 1, '\0');
+    std::size_t filled = 0;
+    while (filled <= most) {
+      if (filled == bytes.size()) bytes.resize(std::min(2 * filled + 65536, most + 1));
+      const ssize_t count = ::read(number_, &bytes[filled], bytes.size() - filled);
+      if (count == 0) break;
+      if (count > 0 || errno != EINTR) filled += checked(count);
+    }
+    bytes.resize(filled);
+    return bytes;
+  }
+
+  void write(std::string_view content) const {
+    while (!content.empty()) {
+      const ssize_t count = ::write(number_, content.data(), content.size());
+      if (count >= 0 || errno != EINTR) content.remove_prefix(checked(count));
+    }
+  }
+
+  // Some file systems report a full disk only now.
+  void close() { checked(::close(std::exchange(number_, -1))); }
+
+ private:
+  int number_;
+};
+
+std::string reason_of(const std::system_error& error) {
+  std::string reason = error.code().message();
+  reason[0] = static_cast<char>(std::tolower(reason[0]));
+  return reason;
+}
+
+bool is_same_file(const struct stat& one, const struct stat& other) {
+  return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+std::string read_bytes(const fs::path& path, std::size_t megabytes) {
+  const auto refuse = [&](std::string_view why) {
+    return InputError(fmt::format("{}: {}", path.string(), why));
+  };
+  struct stat status {};
+  checked(stat(path.c_str(), &status));
+  if (S_ISDIR(status.st_mode)) throw refuse("this is a folder, not a file");
+  if (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode)) {
+    throw refuse("this is a device, not a file");
+  }
+  const std::size_t most = megabytes << 20;
+  if (const auto size = static_cast<std::size_t>(status.st_size); size <= most) {
+    std::string bytes = Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC)).read(size, most);
+    if (bytes.size() <= most) return bytes;
+  }
+  throw refuse(fmt::format("the file is larger than the limit of {} MB", megabytes));
+}
+
+// Also when the last link leads to a file that does not exist yet.
+fs::path behind_links(fs::path path) {
+  while (fs::is_symlink(path)) path = path.parent_path() / fs::read_symlink(path);
+  return path;
+}
+
+void replace(const fs::path& path, std::string_view content, const struct stat* old) {
+  static std::atomic<unsigned> serial = 0;
+  if (old != nullptr) checked(access(path.c_str(), W_OK));
+  fs::path draft;
+  int number = -1;
+  do {
+    draft = path.parent_path() / fmt::format(".tabusa-{}-{}.tmp", getpid(), serial++);
+    number = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  } while (number < 0 && errno == EEXIST);
+  Descriptor file(number);
+  try {
+    // Not every file system has permissions.
+    if (old != nullptr) static_cast<void>(fchmod(number, old->st_mode & 0777));
+    file.write(content);
+    checked(fdatasync(number));
+    file.close();
+    checked(rename(draft.c_str(), path.c_str()));
+  } catch (const std::system_error&) {
+    unlink(draft.c_str());
+    throw;
+  }
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  struct stat old {};
+  if (stat(path.c_str(), &old) != 0) {
+    if (errno != ENOENT) checked(-1);
+    return replace(behind_links(path), content, nullptr);
+  }
+  // A redirected stream such as /dev/stdout may be a regular file, which has other text in it.
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat target {};
+    if (fstat(stream, &target) == 0 && is_same_file(old, target)) {
+      std::fflush(stream == STDOUT_FILENO ? stdout : stderr);
+      return Descriptor(dup(stream)).write(content);
+    }
+  }
+  if (S_ISREG(old.st_mode)) return replace(behind_links(path), content, &old);
+  Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  file.write(content);
+  file.close();
+}
+
+}  // namespace
+
+File::File(std::string name, std::string bytes)
+    : name_(std::move(name)), bytes_(std::make_shared<const std::string>(std::move(bytes))) {
+  std::optional<std::string> text = decode_text(*bytes_);
+  text_ = text ? std::make_shared<const std::string>(std::move(*text)) : bytes_;
+}
+
+File File::read(const fs::path& path, std::size_t megabytes) {
+  if (path.empty()) throw InputError("a file's name is empty");
+  try {
+    return {path.string(), read_bytes(path, megabytes)};
+  } catch (const std::system_error& error) {
+    throw InputError(fmt::format("{}: cannot be read: {}", path.string(), reason_of(error)));
+  } catch (const std::bad_alloc&) {
+    throw InputError(fmt::format("{}: there is not enough memory to read it", path.string()));
+  }
+}
+
+void write_atomically(const fs::path& path, std::string_view content) {
+  if (path.empty()) throw InputError("a file's name is empty");
+  try {
+    write_file(path, content);
+  } catch (const std::system_error& error) {
+    const bool no_folder = error.code() == std::errc::no_such_file_or_directory;
+    throw InputError(fmt::format("{}: cannot be written: {}", path.string(),
+                                 no_folder ? "its folder does not exist" : reason_of(error)));
+  }
+}
+
+}  // namespace tabusa
