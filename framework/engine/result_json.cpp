@@ -1,0 +1,91 @@
+#include "engine/result_json.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace tabusa {
+namespace {
+
+double to_microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }
+
+Json members_json(const Problem& problem, const Result& result) {
+  Json members = Json::array();
+  for (const MemberResult& member : result.members) {
+    Json& entry = members.emplace_back();
+    entry["name"] = member.name;
+    entry["cost"] = cost_json(problem, member.cost);
+    entry["steps"] = member.steps;
+    entry["sent"] = member.sent;
+    entry["adopted"] = member.adopted;
+  }
+  return members;
+}
+
+Json failures_json(const Result& result) {
+  Json failures = Json::array();
+  for (const Failure& failure : result.failures) {
+    Json& entry = failures.emplace_back();
+    entry["member"] = failure.member;
+    entry["message"] = failure.message;
+  }
+  return failures;
+}
+
+}  // namespace
+
+Json cost_json(const Problem& problem, Cost cost) {
+  if (!std::isfinite(cost)) return nullptr;
+  const double value = problem.for_user(cost);
+  if (value == std::trunc(value) && std::abs(value) <= 0x1p53)
+    return static_cast<std::int64_t>(value);
+  return value;
+}
+
+Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
+                   const std::optional<BestKnown>& best_known) {
+  Json json;
+  json["cost"] = cost_json(problem, cost);
+  json["solution"] = nullptr;
+  if (std::isfinite(cost)) {
+    Json numbers = Json::array();
+    Json::object_t assignment;
+    for (const ShownEntry& entry : problem.present(solution)) {
+      numbers.push_back(entry.number);
+      if (!entry.item.empty()) assignment.emplace_back(entry.item, entry.place);
+    }
+    json["solution"] = std::move(numbers);
+    if (!assignment.empty()) json["assignment"] = std::move(assignment);
+  }
+  json["best_known"] = cost_json(problem, best_known ? best_known->cost : infinity);
+  const std::optional<double> gap = gap_percent(cost, best_known);
+  json["gap_percent"] = gap ? Json(*gap) : Json();
+  return json;
+}
+
+Json result_json(const Job& job, const Result& result, const std::optional<BestKnown>& best_known) {
+  const Problem& problem = job.problem;
+  const Json found = solution_json(problem, result.solution, result.cost, best_known);
+  const bool solved = !found.at("solution").is_null();
+  Json json;
+  json["problem"] = problem.component().name;
+  json["size"] = solved ? std::ssize(found.at("solution")) : problem.size();
+  json["recipe"] = job.recipe.name;
+  json["seed"] = job.seed;
+  json["threads"] = job.executor.threads();
+  if (job.peers != nullptr) json["ranks"] = job.peers->count();
+  json["simd"] = problem.simd() != nullptr ? Json(problem.simd()) : Json();
+  json.update(found);
+  json["steps"] = result.steps;
+  json["seconds"] = to_microseconds(result.seconds);
+  json["seconds_to_best"] = solved ? Json(to_microseconds(result.seconds_to_best)) : Json();
+  json["stop"] = result.stop != StopReason::failed ? Json(to_string(result.stop)) : Json();
+  json["members"] = members_json(problem, result);
+  json["failures"] = failures_json(result);
+  return json;
+}
+
+std::string json_line(const Json& json) {
+  return json.dump(-1, ' ', true, Json::error_handler_t::replace);
+}
+
+}  // namespace tabusa
