@@ -1,0 +1,11 @@
+find_package(CLI11 REQUIRED)
+
+tabusa_add_layer(cli $<TARGET_NAME_IF_EXISTS:tabusa_recipe> tabusa_stages tabusa_executors CLI11::CLI11)
+set_source_files_properties(session.cpp PROPERTIES COMPILE_DEFINITIONS
+  "TABUSA_VERSION=\"${PROJECT_VERSION}\";TABUSA_PLUGIN_DIR=\"${TABUSA_PLUGIN_DIR}\";TABUSA_DATA_DIR=\"${TABUSA_DATA_DIR}\"")
+# It runs once, and optimising CLI11 takes longer than all the rest of this folder.
+set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+add_executable(tabusa programs/tabusa.cpp)
+target_link_libraries(tabusa PRIVATE tabusa_cli)
+install(TARGETS tabusa RUNTIME DESTINATION bin)

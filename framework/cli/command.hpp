@@ -1,0 +1,44 @@
+// A command described as plain data. Only parser.cpp knows CLI11, which is slow to compile.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace tabusa::cli {
+
+class Session;
+
+inline constexpr int exit_done = 0;
+inline constexpr int exit_failed = 1;
+inline constexpr int exit_bad_input = 2;
+
+struct Option {
+  // As help shows it: "--json" is a flag, "--seed N" takes a value, and "FILE" is positional.
+  std::string usage;
+  // Where what the user typed goes. A string must be given, and an optional may be. A list takes an
+  // option any number of times, or one or more positionals.
+  std::variant<bool*, std::string*, std::optional<std::string>*, std::vector<std::string>*> target;
+  std::string help;
+};
+
+struct Command {
+  std::string name, summary;
+  std::vector<Option> options = {};
+  // Returns the exit status. It may throw InputError (status 2) or anything else (status 1).
+  std::function<int(Session&)> run = {};
+  // In place of `run`: `plugin new`, `plugin check`.
+  std::vector<Command> subcommands = {};
+};
+
+// An option's value as a number. Throws InputError, which names the option and the range.
+std::uint64_t whole_number(const std::string& option, const std::string& value, std::uint64_t least,
+                           std::uint64_t most);
+
+// The value of --threads, or else the cores that this process may use.
+int thread_count(const std::optional<std::string>& value);
+
+}  // namespace tabusa::cli

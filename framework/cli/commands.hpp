@@ -1,0 +1,29 @@
+// The commands, each in the file of its name. To add one, declare it here, list it in
+// programs/tabusa.cpp, and write:
+//
+//   Command greet_command() {
+//     const auto given = std::make_shared<Arguments>();
+//     return {"greet",
+//             "Say hello",
+//             {{"NAME", &given->name, "Whom to greet"},            // std::string
+//              {"--times N", &given->times, "How often"},          // std::optional<std::string>
+//              {"--loud", &given->loud, "In capitals"}},           // bool
+//             [given](Session& session) { return greet(session, *given); }};
+//   }
+//
+// Every command also takes --plugin-path, --quiet and --verbose. Results go out through `print`
+// (terminal.hpp), logs through spdlog, and errors as exceptions (host/error.hpp).
+#pragma once
+
+#include <memory>
+
+#include "cli/command.hpp"
+#include "cli/session.hpp"
+#include "cli/terminal.hpp"
+
+namespace tabusa::cli {
+
+Command solve_command();
+Command eval_command();
+
+}  // namespace tabusa::cli

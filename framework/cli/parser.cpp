@@ -1,0 +1,134 @@
+#include "cli/parser.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/session.hpp"
+#include "host/error.hpp"
+
+namespace tabusa::cli {
+namespace {
+
+std::string name_of(const Option& option) { return option.usage.substr(0, option.usage.find(' ')); }
+
+bool is_positional(const Option& option) { return option.usage.front() != '-'; }
+
+template <class Target>
+Target* target_of(const Option& option) {
+  const auto* target = std::get_if<Target*>(&option.target);
+  return target != nullptr ? *target : nullptr;
+}
+
+bool is_required(const Option& option) {
+  return target_of<std::string>(option) != nullptr ||
+         (is_positional(option) && target_of<std::vector<std::string>>(option) != nullptr);
+}
+
+// CLI11 only collects the words: `fill` checks them, so that errors read like all our others.
+void declare(CLI::App& app, const Option& option) {
+  if (target_of<bool>(option) != nullptr) {
+    app.add_flag(option.usage)->description(option.help)->disable_flag_override();
+    return;
+  }
+  CLI::Option* declared = app.add_option(name_of(option))->description(option.help)->take_all();
+  declared->required(is_required(option));
+  if (!is_positional(option)) {
+    declared->option_text(option.usage.substr(name_of(option).size() + 1));
+  } else if (declared->option_text(" "); target_of<std::vector<std::string>>(option) != nullptr) {
+    declared->expected(1, -1)->allow_extra_args();
+  }
+}
+
+void declare(CLI::App& app, const Command& command, std::span<const Option> shared) {
+  app.allow_extras();
+  app.require_subcommand(0, 1);
+  for (const Option& option : command.options) declare(app, option);
+  for (const Option& option : shared) declare(app, option);
+  for (const Command& inner : command.subcommands)
+    declare(*app.add_subcommand(inner.name, inner.summary)->group("Commands"), inner, shared);
+}
+
+void fill(const CLI::App& app, const Option& option) {
+  const std::vector<std::string>& words = app.get_option(name_of(option))->results();
+  if (words.empty()) return;
+  if (auto* flag = target_of<bool>(option)) {
+    *flag = true;
+  } else if (auto* list = target_of<std::vector<std::string>>(option)) {
+    list->insert(list->end(), words.begin(), words.end());
+  } else if (words.size() > 1) {
+    throw InputError(name_of(option) + " is given more than once");
+  } else if (auto* text = target_of<std::string>(option)) {
+    *text = words.front();
+  } else {
+    *target_of<std::optional<std::string>>(option) = words.front();
+  }
+}
+
+// The innermost command that the line names.
+struct Reached {
+  const CLI::App* app;
+  const Command* command;
+  std::string words;
+
+  [[noreturn]] void refuse(const std::string& fault) const {
+    throw InputError(fault + "; see " + words + " --help");
+  }
+};
+
+void refuse_leftovers(const Reached& reached) {
+  for (const std::string& word : reached.app->remaining()) {
+    if (word == "--") continue;
+    if (word.starts_with('-')) reached.refuse("there is no option " + word);
+    if (reached.command->subcommands.empty())
+      reached.refuse("\"" + word + "\" is one word too many");
+    reached.refuse("no command is called \"" + word + "\"");
+  }
+}
+
+Reached follow(const CLI::App& app, const Command& program, std::span<const Option> shared) {
+  Reached reached{&app, &program, program.name};
+  while (true) {
+    refuse_leftovers(reached);
+    for (const Option& option : reached.command->options) fill(*reached.app, option);
+    for (const Option& option : shared) fill(*reached.app, option);
+    if (reached.app->get_subcommands().empty()) return reached;
+    const CLI::App* inner = reached.app->get_subcommands().front();
+    const std::string& name = inner->get_name();
+    reached = {inner, &*std::ranges::find(reached.command->subcommands, name, &Command::name),
+               reached.words + " " + name};
+  }
+}
+
+}  // namespace
+
+Parsed parse_command_line(const Command& program, std::span<const Option> shared, int argc,
+                          const char* const* argv) {
+  CLI::App app(program.summary, program.name);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.set_version_flag("--version", program.name + " " + version());
+  declare(app, program, shared);
+
+  std::string fault;
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    std::ostringstream answer;
+    app.exit(request, answer, answer);
+    return {nullptr, answer.str()};
+  } catch (const CLI::ParseError& error) {
+    fault = error.what();
+  }
+
+  const Reached reached = follow(app, program, shared);
+  if (!fault.empty()) reached.refuse(fault);
+  if (!reached.command->run) {
+    std::string names;
+    for (const Command& inner : reached.command->subcommands)
+      names += (names.empty() ? "" : ", ") + inner.name;
+    reached.refuse("give a command (" + names + ")");
+  }
+  return {reached.command};
+}
+
+}  // namespace tabusa::cli

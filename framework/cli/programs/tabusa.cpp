@@ -1,0 +1,13 @@
+#include "cli/commands.hpp"
+#include "cli/program.hpp"
+
+int main(int argc, char** argv) {
+  using namespace tabusa::cli;
+  const Command program{.name = "tabusa",
+                        .summary = "Metaheuristics assembled from plugins by YAML recipes",
+                        .subcommands = {
+                            // solve_command(),
+                            // eval_command(),
+                        }};
+  return run_program(program, argc, argv);
+}
