@@ -1,0 +1,88 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <tabusa/sdk/neighbourhood.hpp>
+#include <vector>
+
+namespace tabusa::neighbourhoods {
+
+// Candidate lists (Lin and Kernighan 1973): only the moves that put a value next to one of those
+// nearest to it. Each such pair has two moves, one for either side.
+class CandidateLists {
+ public:
+  static constexpr auto parameter =
+      sdk::count("candidates",
+                 "Only moves that put a value next to one of this many nearest to it; unset, every "
+                 "move")
+          .at_least(1)
+          .at_most(1000);
+
+  // The positions of a value and of its neighbour, and the side on which they are to meet.
+  struct Meeting {
+    std::int32_t value_at, neighbour_at;
+    bool after;
+  };
+
+  // None if the recipe asks for none.
+  static std::optional<CandidateLists> from(const sdk::Setup& setup) {
+    if (!setup.has("candidates")) return std::nullopt;
+    return CandidateLists(setup);
+  }
+
+  std::uint64_t move_count() const { return 2 * links_.size(); }
+
+  Meeting at(std::uint64_t number) const {
+    const Link& link = links_[number / 2];
+    return {positions_[link.value], positions_[link.neighbour], number % 2 == 0};
+  }
+
+  bool lists(std::int32_t value, std::int32_t neighbour) const {
+    return std::ranges::any_of(std::span(links_).subspan(value * length_, length_),
+                               [=](const Link& link) { return link.neighbour == neighbour; });
+  }
+
+  // For moves that change the positions from a to b and no others.
+  void follow(sdk::Solution solution, const sdk::Move* move) {
+    const std::int32_t first = move != nullptr ? std::min(move->a, move->b) : 0;
+    const std::int32_t end = move != nullptr ? std::max(move->a, move->b) + 1
+                                             : static_cast<std::int32_t>(solution.size());
+    for (std::int32_t i = first; i < end; ++i) positions_[solution[i]] = i;
+  }
+
+ private:
+  struct Link {
+    std::int32_t value, neighbour;
+  };
+
+  explicit CandidateLists(const sdk::Setup& setup)
+      : length_(std::min<std::int64_t>(setup.integer("candidates"), std::max(setup.size() - 1, 0))),
+        positions_(setup.size()) {
+    const auto* table =
+        setup.extension<tabusa_nearest>(TABUSA_EXT_NEAREST, TABUSA_EXT_NEAREST_REVISION);
+    if (table == nullptr) {
+      throw sdk::BadInput("the problem \"" + std::string(setup.problem().name) +
+                          "\" does not say which values are near each other; leave out "
+                          "\"candidates\"");
+    }
+    std::vector<std::int32_t> nearest(length_);
+    links_.reserve(positions_.size() * length_);
+    for (std::int32_t value = 0; value < setup.size(); ++value) {
+      sdk::Relayed::unless_ok(
+          table->nearest(setup.problem().instance, value, length_, nearest.data()));
+      for (const std::int32_t neighbour : nearest) {
+        if (neighbour < 0 || neighbour >= setup.size() || neighbour == value) {
+          throw std::runtime_error("the problem gives " + std::to_string(neighbour) +
+                                   " as a value near to " + std::to_string(value));
+        }
+        links_.push_back({value, neighbour});
+      }
+    }
+  }
+
+  std::size_t length_;
+  std::vector<Link> links_;
+  std::vector<std::int32_t> positions_;
+};
+
+}  // namespace tabusa::neighbourhoods

@@ -1,0 +1,17 @@
+#include "operators/cycle.hpp"
+#include "operators/identity.hpp"
+#include "operators/order.hpp"
+#include "operators/random.hpp"
+#include "operators/random_moves.hpp"
+#include "operators/restart.hpp"
+#include "operators/scramble.hpp"
+#include "operators/uniform.hpp"
+
+using namespace tabusa::operators;
+using tabusa::sdk::constructor;
+using tabusa::sdk::crossover;
+using tabusa::sdk::perturbation;
+
+TABUSA_PLUGIN("operators", constructor<RandomStart>, constructor<Identity>,
+              perturbation<RandomMoves>, perturbation<Scramble>, perturbation<Restart>,
+              crossover<Uniform>, crossover<Cycle>, crossover<Order>)
