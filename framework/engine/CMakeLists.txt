@@ -1,1 +1,1 @@
-tabusa_add_layer(engine tabusa_host nlohmann_json::nlohmann_json)
+tabusa_add_layer(engine tabusa_recipe nlohmann_json::nlohmann_json)

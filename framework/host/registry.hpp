@@ -48,12 +48,13 @@ class Registry {
 
   // Throws InputError, without a position, if no library has this name.
   void require_library(std::string_view name) const;
+  // A line for each broken library, to end a message about something missing.
+  std::string mention_broken() const;
 
  private:
   void load_folder(const std::filesystem::path& folder, bool bundled);
   void load_file(const std::filesystem::path& path, bool bundled);
   std::string explain_missing(Kind kind, std::string_view name) const;
-  std::string mention_broken() const;
   void warn_once(const Component& chosen, const Component& hidden) const;
 
   std::vector<Library> libraries_;

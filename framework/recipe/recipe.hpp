@@ -44,6 +44,9 @@ struct Recipe {
   std::string text;
 };
 
+// Their names, in order.
+std::vector<std::string> bundled_recipes(const Catalogue& catalogue);
+
 // Takes the name of a bundled recipe, or a path.
 Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
                    const Overrides& overrides = {});

@@ -1,0 +1,134 @@
+#include "recipe/coherence.hpp"
+
+#include <fmt/core.h>
+
+#include "host/error.hpp"
+#include "host/wording.hpp"
+#include "recipe/grammar.hpp"
+
+namespace tabusa {
+namespace {
+
+[[noreturn]] void refuse(const Setting& setting, const std::string& message) {
+  throw InputError(setting.where.empty() ? message : setting.where + ": " + message);
+}
+
+// What the limits of a stage and of those around it amount to.
+struct Enclosure {
+  bool has_limit = false;
+  // A limit in steps or time.
+  bool has_span = false;
+
+  Enclosure with(const Setting& stop) const {
+    if (stop["budget"].is_set && !has_span) {
+      refuse(stop["budget"],
+             "\"budget\" is a share of the steps or time around it, and there are none. Put "
+             "`stop: {time: 10s}` or `stop: {steps: 1e6}` further out");
+    }
+    return {has_limit || std::ranges::any_of(stop.fields, &Setting::is_set),
+            has_span || stop["steps"].is_set || stop["time"].is_set};
+  }
+};
+
+void check_stage(std::span<const StageType> stages, const Setting& stage, Enclosure around);
+
+void check_arguments(std::span<const StageType> stages, std::span<const Parameter> table,
+                     const Setting& owner, Enclosure around) {
+  for (const Parameter& parameter : table) {
+    const Setting& field = owner[parameter.name];
+    if (!field.is_set) continue;
+    for (const Setting& value : parameter.list ? std::span(field.items) : std::span(&field, 1)) {
+      if (parameter.type == Type::stage) check_stage(stages, value, around);
+      if (parameter.type == Type::group) check_arguments(stages, parameter.fields, value, around);
+      if (parameter.type == Type::component && parameter.component_kind == Kind::acceptance &&
+          (value.traits & TABUSA_TRAIT_PACED) != 0 && !around.has_span) {
+        refuse(value,
+               fmt::format("\"{0}\" spreads its schedule over the stage's steps or time, and there "
+                           "are none. Add `stop: {{time: 10s}}` or `stop: {{steps: 1e6}}` here or "
+                           "further out, or see `tabusa describe {0}` for a rate of its own",
+                           value.text));
+      }
+    }
+  }
+}
+
+void check_stage(std::span<const StageType> stages, const Setting& stage, Enclosure around) {
+  const StageType& type = *stage_called(stages, stage.text);
+  const Enclosure inside = around.with(stage["stop"]);
+  if (!inside.has_limit && !type.ends_by_itself(stage)) {
+    refuse(stage, fmt::format("this \"{}\" would never stop. Give it, or the recipe, a `stop` with "
+                              "time, steps, stall or target, such as `stop: {{time: 10s}}`",
+                              stage.text));
+  }
+  check_arguments(stages, type.parameters, stage, inside);
+}
+
+void gather_components(const Setting& setting, std::vector<const Setting*>& found) {
+  if (setting.component != nullptr) found.push_back(&setting);
+  for (const Setting& field : setting.fields) gather_components(field, found);
+  for (const Setting& item : setting.items) gather_components(item, found);
+}
+
+// `the neighbourhood "flip" works on binary solutions`
+std::string encodings_of(const Component& component) {
+  return fmt::format("the {} \"{}\" {} {} solutions", noun(component.kind), component.name,
+                     component.kind == Kind::problem ? "has" : "works on",
+                     in_words(component.encodings));
+}
+
+std::string problem_of(const Component& component) {
+  return component.kind == Kind::problem
+             ? fmt::format("the problem is \"{}\"", component.name)
+             : fmt::format(R"(the {} "{}" is for the problem "{}")", noun(component.kind),
+                           component.name, component.problem);
+}
+
+bool is_for(const Component& component, const Component& other) {
+  if (component.problem.empty()) return true;
+  if (other.kind != Kind::problem)
+    return other.problem.empty() || other.problem == component.problem;
+  return component.problem == other.name || component.problem == other.full_name();
+}
+
+// `place` says where the other stands, if that helps.
+void check_pair(const Setting& setting, const Component& other, const std::string& place) {
+  const Component& component = *setting.component;
+  if (!is_for(component, other)) {
+    refuse(setting, fmt::format("{}, but {}{}", problem_of(component), problem_of(other), place));
+  }
+  if (!component.encodings.empty() && !other.encodings.empty() &&
+      std::ranges::find_first_of(component.encodings, other.encodings) ==
+          component.encodings.end()) {
+    refuse(setting, fmt::format("{}, but {}{}. `tabusa list` shows what works on which",
+                                encodings_of(component), encodings_of(other), place));
+  }
+}
+
+}  // namespace
+
+void check_limits(std::span<const StageType> stages, const Recipe& recipe) {
+  check_stage(stages, recipe.pipeline, Enclosure().with(recipe.stop));
+}
+
+void check_components_agree(const Recipe& recipe) {
+  std::vector<const Setting*> all, distinct;
+  gather_components(recipe.start, all);
+  gather_components(recipe.pipeline, all);
+  for (const Setting* setting : all) {
+    if (std::ranges::find(distinct, setting->component, &Setting::component) != distinct.end()) {
+      continue;
+    }
+    for (const Setting* earlier : distinct) {
+      check_pair(*setting, *earlier->component, fmt::format(" ({})", earlier->where));
+    }
+    distinct.push_back(setting);
+  }
+}
+
+void check_components_fit(const Setting& setting, const Component& problem) {
+  std::vector<const Setting*> all;
+  gather_components(setting, all);
+  for (const Setting* each : all) check_pair(*each, problem, "");
+}
+
+}  // namespace tabusa

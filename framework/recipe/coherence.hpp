@@ -1,0 +1,17 @@
+// Checks of a recipe as a whole, once each value is right by itself. They throw InputError.
+#pragma once
+
+#include "recipe/recipe.hpp"
+
+namespace tabusa {
+
+// Every stage can stop, and every schedule and budget has steps or time to go by.
+void check_limits(std::span<const StageType> stages, const Recipe& recipe);
+
+// Some problem could take all the components.
+void check_components_agree(const Recipe& recipe);
+
+// Every component in the setting works on this problem.
+void check_components_fit(const Setting& setting, const Component& problem);
+
+}  // namespace tabusa

@@ -1,0 +1,208 @@
+#include "recipe/recipe.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "host/binding.hpp"
+#include "host/error.hpp"
+#include "host/problem.hpp"
+#include "host/wording.hpp"
+#include "recipe/assignment.hpp"
+#include "recipe/coherence.hpp"
+#include "recipe/expansion.hpp"
+#include "recipe/grammar.hpp"
+#include "recipe/yaml.hpp"
+
+namespace tabusa {
+namespace {
+
+Parameter taking(Kind kind) {
+  return {.name = std::string(keyword(kind)),
+          .type = Type::component,
+          .required = true,
+          .component_kind = kind};
+}
+
+// The libraries that the document asks for, all of which are there.
+std::vector<std::string> plugins_of(const Registry& registry, Node& document) {
+  std::vector<std::string> names;
+  Node* listed = document.find("plugins");
+  if (listed == nullptr) return names;
+  const Setting list =
+      Checker(registry, {}).check(*parameter_called(recipe_table(), "plugins"), *listed);
+  for (const Setting& name : list.items) {
+    if (name.text.find_first_of("./") != std::string::npos) {
+      throw InputError(fmt::format(
+          "{}: \"plugins\" takes the names of libraries, and a recipe never loads a path such as "
+          "{}. Give its folder with --plugin-path or TABUSA_PLUGIN_PATH",
+          name.where, in_quotes(name.text)));
+    }
+    try {
+      registry.require_library(name.text);
+    } catch (const InputError& error) {
+      throw InputError(name.where + ": " + error.what());
+    }
+    names.push_back(name.text);
+  }
+  return names;
+}
+
+void override_limits(Node& document, const Overrides& overrides) {
+  const auto put = [&](const std::string& key, const std::optional<std::string>& value) {
+    if (value) document.find("stop")->put(key, Node::scalar(*value, Position::named("--" + key)));
+  };
+  if (!overrides.time && !overrides.steps && !overrides.target) return;
+  Node* stop = document.find("stop");
+  if (stop == nullptr) stop = &document.put("stop", Node::map(document.position));
+  check_keys(*stop, stop_parameter().fields, "\"stop\"");
+  if (overrides.time || overrides.steps) {
+    stop->erase("time");
+    stop->erase("steps");
+  }
+  put("time", overrides.time);
+  put("steps", overrides.steps);
+  put("target", overrides.target);
+}
+
+std::string text_of(Node document) {
+  if (document.find("version") == nullptr) document.put("version", Node::scalar("1"));
+  std::ranges::sort(document.children, {},
+                    [](const Node& entry) { return parameter_called(recipe_table(), entry.key); });
+  return to_yaml(document);
+}
+
+// Gives every unset neighbourhood the problem's usual one.
+class NeighbourhoodFiller {
+ public:
+  NeighbourhoodFiller(Checker& checker, const Component& problem)
+      : checker_(checker), problem_(problem) {}
+
+  void fill_inside(Setting& setting, const Parameter& parameter) {
+    if (!setting.is_set) return;
+    for (Setting& item : setting.items) fill_inside(item, parameter);
+    if (setting.fields.empty()) return;
+    const std::vector<Parameter> table =
+        parameter.type == Type::stage  ? table_of(checker_.find_stage(setting.text, {}))
+        : setting.component != nullptr ? setting.component->parameters
+                                       : parameter.fields;
+    for (std::size_t i = 0; i < table.size(); ++i) {
+      Setting& field = setting.fields[i];
+      if (!field.is_set && takes_neighbourhood(table[i])) {
+        field = usual(table[i]);
+      } else {
+        fill_inside(field, table[i]);
+      }
+    }
+  }
+
+ private:
+  Setting usual(const Parameter& parameter) {
+    const Position origin =
+        Position::named(fmt::format("the usual neighbourhood of \"{}\"", problem_.full_name()));
+    if (std::exchange(is_in_usual_, true)) origin.refuse("it needs a neighbourhood itself");
+    const auto functions = read_versioned<tabusa_problem>(problem_.descriptor.functions);
+    Node value = parse_yaml(functions.usual_neighbourhood, origin);
+    Setting setting = checker_.check(parameter, value);
+    fill_inside(setting, parameter);
+    is_in_usual_ = false;
+    return setting;
+  }
+
+  Checker& checker_;
+  const Component& problem_;
+  bool is_in_usual_ = false;
+};
+
+void fit(Checker& checker, Setting& setting, const Parameter& parameter, const Component& problem) {
+  NeighbourhoodFiller(checker, problem).fill_inside(setting, parameter);
+  check_components_fit(setting, problem);
+}
+
+const Component& recognised_problem(const Registry& registry, std::span<const File> files) try {
+  return recognise_problem(registry.components(Kind::problem), files);
+} catch (const InputError& error) {
+  throw InputError(error.what() + registry.mention_broken());
+}
+
+}  // namespace
+
+Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
+                   const Overrides& overrides) {
+  const File file =
+      File::read(locate_recipe(catalogue, name_or_path, {}), SizeLimit::file_megabytes);
+  return parse_recipe(catalogue, file, overrides);
+}
+
+Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Overrides& overrides) {
+  Node document = read_document(file);
+  expand(catalogue, document);
+  for (const std::string& assignment : overrides.sets) {
+    const Checker checker(catalogue.registry, catalogue.stages,
+                          plugins_of(catalogue.registry, document));
+    assign(document, recipe_table(), "a recipe", checker, "--set", assignment);
+    expand(catalogue, document);
+  }
+  override_limits(document, overrides);
+
+  std::vector<std::string> plugins = plugins_of(catalogue.registry, document);
+  Setting whole;
+  whole.fields = Checker(catalogue.registry, catalogue.stages, plugins)
+                     .check_table(recipe_table(), document, "a recipe");
+  Recipe recipe{whole["name"].text, whole["description"].text,
+                std::move(plugins), whole["problem"],
+                whole["start"],     whole["stop"],
+                whole["pipeline"],  text_of(std::move(document))};
+  check_components_agree(recipe);
+  check_limits(catalogue.stages, recipe);
+  return recipe;
+}
+
+Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
+                       const std::optional<std::string>& name,
+                       std::span<const std::string> parameters, std::span<const File> files) {
+  Checker checker(catalogue.registry, {},
+                  recipe != nullptr ? recipe->plugins : std::vector<std::string>());
+  const Component* in_recipe = recipe != nullptr ? recipe->problem.component : nullptr;
+  const Position origin = Position::named(name ? "--problem" : "the problem");
+  const Component& problem = name                   ? checker.find(Kind::problem, *name, origin)
+                             : in_recipe != nullptr ? *in_recipe
+                                                    : recognised_problem(catalogue.registry, files);
+
+  const std::string owner = fmt::format("the problem \"{}\"", problem.name);
+  Node arguments = Node::map(origin);
+  for (const std::string& assignment : parameters) {
+    assign(arguments, problem.parameters, owner, checker, "--param", assignment);
+  }
+  Setting setting;
+  setting.key = "problem";
+  setting.is_set = true;
+  setting.text = problem.name;
+  setting.component = &problem;
+  setting.fields = checker.check_table(problem.parameters, arguments, owner);
+  for (Setting& field : setting.fields) {
+    if (&problem == in_recipe && arguments.find(field.key) == nullptr) {
+      field = recipe->problem[field.key];
+    }
+  }
+  setting.traits = review(setting);
+  return setting;
+}
+
+Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component& problem) {
+  Checker checker(catalogue.registry, catalogue.stages, recipe.plugins);
+  fit(checker, recipe.pipeline, *parameter_called(recipe_table(), "pipeline"), problem);
+  fit(checker, recipe.start, taking(Kind::constructor), problem);
+  return recipe;
+}
+
+Setting parse_component(const Registry& registry, Kind kind, const std::string& yaml,
+                        const Component* problem) {
+  Checker checker(registry, {});
+  Node value = parse_yaml(yaml, {});
+  Setting setting = checker.check(taking(kind), value);
+  if (problem != nullptr) fit(checker, setting, taking(kind), *problem);
+  return setting;
+}
+
+}  // namespace tabusa
