@@ -20,6 +20,12 @@ inline std::int64_t allowed_targets(std::string_view cap) {
   return allowed;
 }
 
+// As users know it.
+inline const char* name(std::int64_t target) {
+  if (target == HWY_AVX3) return "AVX512";
+  return target == HWY_SCALAR || target == HWY_EMU128 ? "scalar" : hwy::TargetName(target);
+}
+
 // The best allowed entry of a table made by HWY_EXPORT: choose(HWY_DISPATCH_TABLE(function), cap).
 template <class Function>
 Function choose(const Function* table, std::string_view cap) {

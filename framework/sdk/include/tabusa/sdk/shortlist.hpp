@@ -14,9 +14,12 @@ class Shortlist {
   // No move with a higher delta is wanted. It falls when the list fills up.
   Cost ceiling() const { return ceiling_; }
 
+  // Whether it has filled up and dropped moves.
+  bool is_truncated() const { return request_.truncated != 0; }
+
   // Whether a delta equal to the ceiling is still wanted from this move or from any after it.
   bool wants_ties_from(const Move& move) const {
-    return request_.truncated != 0 && precedes(move, first_dropped_);
+    return is_truncated() && precedes(move, first_dropped_);
   }
 
   void offer(const Move& move, Cost delta) {

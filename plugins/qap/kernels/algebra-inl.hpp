@@ -1,0 +1,161 @@
+// Linear algebra on words (see Numbers), compiled once for each instruction set. Arrays are
+// aligned, and padded with zeros to a whole cache line.
+#if defined(TABUSA_QAP_ALGEBRA_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef TABUSA_QAP_ALGEBRA_INL
+#undef TABUSA_QAP_ALGEBRA_INL
+#else
+#define TABUSA_QAP_ALGEBRA_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <cstring>
+
+#include "qap/kernels/tables.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace tabusa::qap::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class N>
+struct Algebra {
+  using Entry = typename N::Entry;
+  using Sum = typename N::Sum;
+  using Tag = hn::ScalableTag<Sum>;
+  using Vector = hn::Vec<Tag>;
+  static constexpr Tag tag{};
+  static constexpr std::size_t lanes = hn::MaxLanes(tag);
+  // The length of an array of entries or sums for this many facilities.
+  static constexpr std::size_t padded(std::size_t size) {
+    return round_up(size, cache_line / sizeof(Entry));
+  }
+
+  static HWY_INLINE Vector load(const Sum* from) { return hn::Load(tag, from); }
+  static HWY_INLINE void store(Vector vector, Sum* to) { hn::Store(vector, tag, to); }
+  static HWY_INLINE Vector all(Sum value) { return hn::Set(tag, value); }
+
+  // The word of these two entries; only where a word holds two.
+  static HWY_INLINE Sum pair(Entry low, Entry high) {
+    return static_cast<Sum>(static_cast<std::uint16_t>(low) | static_cast<std::uint32_t>(high)
+                                                                  << 16);
+  }
+
+  static HWY_INLINE Sum word_at(const Entry* entries, std::size_t index) {
+    Sum word;
+    std::memcpy(&word, entries + index * N::per_word, sizeof(word));
+    return word;
+  }
+
+  // sum + one * other, word by word.
+  static HWY_INLINE Vector add_product(Vector sum, Vector one, Vector other) {
+    if constexpr (std::is_floating_point_v<Sum>) {
+      return hn::MulAdd(one, other, sum);
+    } else if constexpr (N::per_word == 1) {
+      return hn::Add(sum, hn::Mul(one, other));
+    } else {
+#if HWY_TARGET == HWY_SCALAR
+      return all(sum.raw + static_cast<Entry>(one.raw) * static_cast<Entry>(other.raw) +
+                 (one.raw >> 16) * (other.raw >> 16));
+#else
+      const hn::Repartition<Entry, Tag> entries;
+      Vector rest = hn::Zero(tag);
+      sum = hn::ReorderWidenMulAccumulate(tag, hn::BitCast(entries, one),
+                                          hn::BitCast(entries, other), sum, rest);
+      return hn::RearrangeToOddPlusEven(sum, rest);
+#endif
+    }
+  }
+
+  // The sum over k of (a[k] - b[k]) (c[k] - d[k]).
+  static HWY_INLINE Sum dot_of_differences(const Entry* a, const Entry* b, const Entry* c,
+                                           const Entry* d, std::size_t size) {
+#if HWY_TARGET == HWY_SCALAR
+    Sum sum = 0;
+    for (std::size_t k = 0; k < size; ++k) sum += (a[k] - b[k]) * (c[k] - d[k]);
+    return sum;
+#else
+    const hn::Repartition<Entry, Tag> entries;
+    Vector sum = hn::Zero(tag);
+    for (std::size_t k = 0; k < size; k += lanes * N::per_word) {
+      const auto first = hn::Sub(hn::Load(entries, a + k), hn::Load(entries, b + k));
+      const auto second = hn::Sub(hn::Load(entries, c + k), hn::Load(entries, d + k));
+      sum = add_product(sum, hn::BitCast(tag, first), hn::BitCast(tag, second));
+    }
+    return hn::GetLane(hn::SumOfLanes(tag, sum));
+#endif
+  }
+
+  // to[i] = from[order[i]]
+  template <class T>
+  static HWY_INLINE void gather(const T* HWY_RESTRICT from, const std::int32_t* HWY_RESTRICT order,
+                                std::size_t size, T* HWY_RESTRICT to) {
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < size; ++i) to[i] = from[order[i]];
+  }
+
+  // For each of `Count` rows, which are `x_stride` and `out_stride` apart: out += x * matrix.
+  template <std::size_t Count>
+  static void add_products(const Entry* x, std::size_t x_stride, const Side<N>& matrix,
+                           std::size_t size, Sum* out, std::size_t out_stride) {
+    constexpr std::size_t widest = Count == 1 || HWY_TARGET <= HWY_AVX3 ? 4 : 2;
+    const Product product{x, x_stride, matrix.words().stride(),
+                          (size + N::per_word - 1) / N::per_word, out_stride};
+    const Sum* words = matrix.words()[0];
+    std::size_t column = 0;
+    for (; column + (widest - 1) * lanes < size; column += widest * lanes)
+      add_block<Count, widest>(product, words + column, out + column);
+    if (widest > 3 && column + 2 * lanes < size)
+      return add_block<Count, 3>(product, words + column, out + column);
+    if (widest > 2 && column + lanes < size)
+      return add_block<Count, 2>(product, words + column, out + column);
+    if (column < size) add_block<Count, 1>(product, words + column, out + column);
+  }
+
+  // out += factor * row
+  static HWY_INLINE void add_multiple(Sum factor, const Entry* HWY_RESTRICT row, std::size_t size,
+                                      Sum* HWY_RESTRICT out) {
+    if constexpr (N::per_word == 1) {
+      for (std::size_t k = 0; k < size; k += lanes)
+        store(add_product(load(out + k), all(factor), load(row + k)), out + k);
+    } else {
+      const Vector word = all(pair(static_cast<Entry>(factor), 0));
+      for (std::size_t k = 0; k < size; k += lanes) {
+        store(add_product(load(out + k), word,
+                          hn::PromoteTo(tag, hn::Load(hn::Rebind<Entry, Tag>(), row + k))),
+              out + k);
+      }
+    }
+  }
+
+ private:
+  struct Product {
+    const Entry* x;
+    std::size_t x_stride, word_stride, word_count, out_stride;
+  };
+
+  // A block of the result stays in registers while all of x goes by.
+  template <std::size_t Count, std::size_t Vectors>
+  static HWY_INLINE void add_block(const Product& product, const Sum* words, Sum* out) {
+    std::array<Vector, Count * Vectors> sums;
+    for (std::size_t k = 0; k < sums.size(); ++k)
+      sums[k] = load(out + k / Vectors * product.out_stride + k % Vectors * lanes);
+    for (std::size_t w = 0; w < product.word_count; ++w, words += product.word_stride) {
+      HWY_UNROLL(4)
+      for (std::size_t row = 0; row < Count; ++row) {
+        const Vector factor = all(word_at(product.x + row * product.x_stride, w));
+        HWY_UNROLL(4)
+        for (std::size_t v = 0; v < Vectors; ++v)
+          sums[row * Vectors + v] =
+              add_product(sums[row * Vectors + v], factor, load(words + v * lanes));
+      }
+    }
+    for (std::size_t k = 0; k < sums.size(); ++k)
+      store(sums[k], out + k / Vectors * product.out_stride + k % Vectors * lanes);
+  }
+};
+
+}  // namespace tabusa::qap::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,163 @@
+// A folded instance at one number width, laid out for vector code.
+#pragma once
+
+#include <algorithm>
+#include <boost/align/aligned_allocator.hpp>
+#include <span>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "qap/kernels/folded.hpp"
+
+namespace tabusa::qap {
+
+template <class EntryType, class SumType>
+struct Numbers {
+  using Entry = EntryType;
+  using Sum = SumType;
+  // A word is as wide as a sum, and holds this many entries. Multiplying two words multiplies their
+  // entries and adds the products.
+  static constexpr std::size_t per_word = sizeof(Sum) / sizeof(Entry);
+};
+
+using Narrow = Numbers<std::int16_t, std::int32_t>;
+using Medium = Numbers<std::int32_t, std::int32_t>;
+using Real = Numbers<double, double>;
+using Wide = Numbers<std::int64_t, std::int64_t>;
+
+inline constexpr std::size_t cache_line = 64;
+
+template <class T>
+using Aligned = std::vector<T, boost::alignment::aligned_allocator<T, cache_line>>;
+
+constexpr std::size_t round_up(std::size_t count, std::size_t multiple) {
+  return (count + multiple - 1) / multiple * multiple;
+}
+
+// Rows that start on cache lines, and are padded with zeros to the next.
+template <class T>
+class Rows {
+ public:
+  Rows() = default;
+  Rows(std::size_t rows, std::size_t columns) : stride_(round_up(columns, cache_line / sizeof(T))) {
+    // With such a stride, a column would fall into a few sets of the cache.
+    if (stride_ * sizeof(T) % 512 == 0) stride_ += cache_line / sizeof(T);
+    entries_.resize(rows * stride_);
+  }
+
+  bool empty() const { return entries_.empty(); }
+  std::size_t stride() const { return stride_; }
+  T* operator[](std::size_t row) { return entries_.data() + row * stride_; }
+  const T* operator[](std::size_t row) const { return entries_.data() + row * stride_; }
+
+ private:
+  std::size_t stride_ = 0;
+  Aligned<T> entries_;
+};
+
+template <class T>
+Rows<T> rows_of(const Matrix& matrix) {
+  Rows<T> rows(matrix.size(), matrix.size());
+  for (std::int32_t i = 0; i < matrix.size(); ++i) {
+    for (std::int32_t j = 0; j < matrix.size(); ++j) rows[i][j] = static_cast<T>(matrix(i, j));
+  }
+  return rows;
+}
+
+// One matrix, symmetric or antisymmetric.
+template <class N>
+class Side {
+ public:
+  using Entry = typename N::Entry;
+  using Sum = typename N::Sum;
+
+  struct Link {
+    std::int32_t column;
+    Entry value;
+  };
+  // Rows of links are padded with zeros to a multiple of this, which makes their ends predictable.
+  static constexpr std::size_t link_block = 4;
+
+  explicit Side(const Matrix& matrix) : size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
+    nonzeros_ = matrix.entries().size() - std::ranges::count(matrix.entries(), 0);
+    if constexpr (N::per_word > 1) pack_words();
+    if (nonzeros_ * 4 <= size_ * size_) list_links();
+  }
+
+  const Entry* operator[](std::size_t row) const { return rows_[row]; }
+  // Word w of column j holds the entries of that column in the rows from w * per_word on.
+  const Rows<Sum>& words() const {
+    if constexpr (N::per_word > 1) {
+      return words_;
+    } else {
+      return rows_;
+    }
+  }
+
+  std::size_t nonzeros() const { return nonzeros_; }
+  bool is_sparse() const { return !first_link_.empty(); }
+  // Only if it is sparse: the entries of a row that are not 0.
+  std::span<const Link> links(std::size_t row) const {
+    return {links_.data() + first_link_[row], links_.data() + first_link_[row + 1]};
+  }
+
+ private:
+  void pack_words() {
+    words_ = Rows<Sum>((size_ + 1) / 2, size_);
+    for (std::size_t k = 0; k < size_; ++k) {
+      for (std::size_t j = 0; j < size_; ++j) {
+        words_[k / 2][j] |= static_cast<Sum>(std::uint32_t{static_cast<std::uint16_t>(rows_[k][j])}
+                                             << (k % 2 * 16));
+      }
+    }
+  }
+
+  void list_links() {
+    first_link_.push_back(0);
+    for (std::size_t i = 0; i < size_; ++i) {
+      for (std::size_t j = 0; j < size_; ++j) {
+        if (rows_[i][j] != 0) links_.push_back({static_cast<std::int32_t>(j), rows_[i][j]});
+      }
+      links_.resize(round_up(links_.size(), link_block), {static_cast<std::int32_t>(i), 0});
+      first_link_.push_back(static_cast<std::uint32_t>(links_.size()));
+    }
+  }
+
+  std::size_t size_, nonzeros_ = 0;
+  Rows<Entry> rows_;
+  Rows<Sum> words_;
+  std::vector<Link> links_;
+  std::vector<std::uint32_t> first_link_;
+};
+
+template <class N>
+struct Tables {
+  // It frees each matrix as soon as it can.
+  explicit Tables(Folded folded)
+      : size(folded.size),
+        scale(folded.scale),
+        constant(folded.constant),
+        largest_delta(folded.largest_delta),
+        tolerance(folded.tolerance),
+        twins(std::move(folded.twins)),
+        linear(rows_of<typename N::Sum>(std::exchange(folded.linear, {}))) {
+    for (Folded::Term& term : folded.terms) {
+      flows.emplace_back(std::exchange(term.flow, {}));
+      distances.emplace_back(std::exchange(term.distance, {}));
+    }
+  }
+
+  std::size_t size;
+  double scale, constant, largest_delta, tolerance;
+  Twins twins;
+  // Empty if there is no linear term.
+  Rows<typename N::Sum> linear;
+  // By term: the first symmetric, the second antisymmetric.
+  std::vector<Side<N>> flows, distances;
+};
+
+using AnyTables = std::variant<const Tables<Narrow>*, const Tables<Medium>*, const Tables<Real>*,
+                               const Tables<Wide>*>;
+
+}  // namespace tabusa::qap

@@ -1,0 +1,232 @@
+#if defined(TABUSA_QAP_TRIANGLE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef TABUSA_QAP_TRIANGLE_INL
+#undef TABUSA_QAP_TRIANGLE_INL
+#else
+#define TABUSA_QAP_TRIANGLE_INL
+#endif
+
+#include <bit>
+#include <cmath>
+#include <tabusa/sdk/shortlist.hpp>
+
+#include "qap/kernels/algebra-inl.hpp"
+#include "qap/kernels/placement.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace tabusa::qap::HWY_NAMESPACE {
+
+// For every pair i < j, the number cross(i, j) = delta(i, j) + own[i] + own[j].
+//
+// It is stored in strips: a strip has one vector of consecutive i for each j, so that a pass reads
+// memory in order and keeps what depends on i in registers. For each group of four j it keeps the
+// lowest cross(i, j) - own[j], which lets a shortlist skip nearly all of the table.
+template <class N>
+class Triangle {
+ public:
+  using Sum = typename N::Sum;
+  using Math = Algebra<N>;
+  using Vector = typename Math::Vector;
+  static constexpr std::size_t lanes = Math::lanes;
+  // The words that hold u[i] and v[i].
+  static constexpr std::size_t words = 2 / N::per_word;
+
+  Triangle(const Tables<N>& tables, const Placement& placement)
+      : tables_(tables),
+        placement_(placement),
+        size_(tables.size),
+        rows_(round_up(size_, group)),
+        own_(Math::padded(size_)),
+        twin_(own_.size()) {
+    std::size_t vectors = 0;
+    for (std::size_t first = 0; first < size_; first += lanes) {
+      strip_start_.push_back((vectors - first_row(first)) * lanes);
+      vectors += rows_ - first_row(first);
+    }
+    cross_.resize(vectors * lanes);
+    lowest_.resize(vectors / group * lanes);
+    hits_.resize(vectors / group + 1);
+    // No threshold lets a padding row through.
+    std::fill(own_.begin() + static_cast<std::ptrdiff_t>(size_), own_.end(), -highest);
+  }
+
+  // own[i] = load(i, p[i])
+  Sum* own() { return own_.data(); }
+  Sum& cross(std::size_t i, std::size_t j) { return cross_[place(i, j)]; }
+  Sum delta(std::size_t i, std::size_t j) const { return cross_[place(i, j)] - own_[j] - own_[i]; }
+
+  // cross(r, .) as an array, in which entry r means nothing.
+  void read(std::size_t r, Sum* HWY_RESTRICT out) const {
+    for (std::size_t first = 0; first < r; first += lanes)
+      Math::store(Math::load(&cross_[place(first, r)]), out + first);
+    const Sum* HWY_RESTRICT column = &cross_[place(r, r)];
+    HWY_UNROLL(4)
+    for (std::size_t j = r + 1; j < size_; ++j) out[j] = column[(j - r) * lanes];
+  }
+
+  void write(std::size_t r, const Sum* HWY_RESTRICT values) {
+    for (std::size_t first = 0; first < r; first += lanes)
+      Math::store(Math::load(values + first), &cross_[place(first, r)]);
+    Sum* HWY_RESTRICT column = &cross_[place(r, r)];
+    HWY_UNROLL(4)
+    for (std::size_t j = r + 1; j < size_; ++j) column[(j - r) * lanes] = values[j];
+  }
+
+  // Adds u[i] v[j] + v[i] u[j] to every cross(i, j), given the words of (u, v) and of (v, u) in
+  // rows, and brings the groups' lowest up to date.
+  void add(const Rows<Sum>& uv, const Rows<Sum>& vu) {
+    if (!placement_.has_twins()) return pass<false>(uv, vu);
+    for (std::size_t i = 0; i < size_; ++i) twin_[i] = static_cast<Sum>(placement_.group(i));
+    pass<true>(uv, vu);
+  }
+
+  void shortlist(sdk::Shortlist& list) {
+    const std::size_t count = find_groups_below(bound_for(list, 0));
+    sdk::Cost ceiling = std::nan("");
+    std::size_t strip = 0;
+    Sum bound = 0;
+    for (const Hit& hit : std::span(hits_).first(count)) {
+      if (list.ceiling() != ceiling || (list.is_truncated() && hit.first != strip)) {
+        ceiling = list.ceiling();
+        strip = hit.first;
+        bound = bound_for(list, strip);
+      }
+      for (std::uint64_t bits = pairs_below(hit, bound); bits != 0; bits &= bits - 1) {
+        const auto bit = static_cast<std::uint32_t>(std::countr_zero(bits));
+        const std::size_t i = hit.first + bit % lanes;
+        const std::size_t j = hit.row + bit / lanes;
+        list.offer(sdk::make_move(static_cast<std::int32_t>(i), static_cast<std::int32_t>(j)),
+                   tables_.scale * static_cast<double>(delta(i, j)));
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t group = 4;
+  static constexpr Sum highest = std::numeric_limits<Sum>::max();
+
+  // A group, by the first i and the first j in it.
+  struct Hit {
+    std::uint32_t first, row;
+  };
+
+  static constexpr std::size_t first_row(std::size_t first) { return first / group * group; }
+  std::size_t place(std::size_t i, std::size_t j) const {
+    return strip_start_[i / lanes] + j * lanes + i % lanes;
+  }
+
+  // What a pass needs, in locals that its stores cannot alias.
+  struct Strip {
+    std::array<Vector, words> uv;
+    Vector index, twin;
+    std::array<const Sum*, words> vu;
+    const Sum *own, *twins;
+  };
+
+  template <bool Twins>
+  void pass(const Rows<Sum>& uv, const Rows<Sum>& vu) {
+    Sum* cross = cross_.data();
+    Sum* lowest = lowest_.data();
+    const std::size_t rows = rows_;
+    for (std::size_t first = 0; first < size_; first += lanes) {
+      Strip strip{
+          {}, hn::Iota(Math::tag, first), Math::load(&twin_[first]), {}, own_.data(), twin_.data()};
+      for (std::size_t word = 0; word < words; ++word) {
+        strip.uv[word] = Math::load(uv[word] + first);
+        strip.vu[word] = vu[word];
+      }
+      std::size_t row = first_row(first);
+      for (; row < std::min(first + lanes, rows);
+           row += group, cross += group * lanes, lowest += lanes) {
+        Math::store(update_group<true, Twins>(strip, row, cross), lowest);
+      }
+      for (; row < rows; row += group, cross += group * lanes, lowest += lanes) {
+        Math::store(update_group<false, Twins>(strip, row, cross), lowest);
+      }
+    }
+  }
+
+  template <bool Diagonal, bool Twins>
+  static HWY_INLINE Vector update_group(const Strip& strip, std::size_t row, Sum* cross) {
+    Vector lowest = Math::all(highest);
+    HWY_UNROLL(4)
+    for (std::size_t k = 0; k < group; ++k) {
+      const std::size_t j = row + k;
+      Vector sum = Math::load(cross + k * lanes);
+      for (std::size_t word = 0; word < words; ++word)
+        sum = Math::add_product(sum, strip.uv[word], Math::all(strip.vu[word][j]));
+      Math::store(sum, cross + k * lanes);
+      Vector key = hn::Sub(sum, Math::all(strip.own[j]));
+      if (Diagonal)
+        key = hn::IfThenElse(hn::Lt(strip.index, Math::all(static_cast<Sum>(j))), key,
+                             Math::all(highest));
+      if (Twins)
+        key =
+            hn::IfThenElse(hn::Eq(strip.twin, Math::all(strip.twins[j])), Math::all(highest), key);
+      lowest = k == 0 ? key : hn::Min(lowest, key);
+    }
+    return lowest;
+  }
+
+  // Unscaled. The list wants no delta from this strip on that is not below it.
+  Sum bound_for(const sdk::Shortlist& list, std::size_t first) const {
+    const double ceiling = list.ceiling();
+    const double unscaled =
+        std::clamp(ceiling / tables_.scale, -tables_.largest_delta - 1, tables_.largest_delta + 1);
+    // The margin covers a threshold that rounds differently from a delta.
+    if (tables_.tolerance > 0)
+      return static_cast<Sum>(unscaled + tables_.tolerance / tables_.scale);
+    const double whole = std::floor(unscaled);
+    const bool wanted = whole * tables_.scale < ceiling ||
+                        list.wants_ties_from(sdk::make_move(static_cast<std::int32_t>(first)));
+    return static_cast<Sum>(whole) + (wanted ? 1 : 0);
+  }
+
+  std::size_t find_groups_below(Sum bound) {
+    Hit* hit = hits_.data();
+    const Sum* lowest = lowest_.data();
+    const auto rows = static_cast<std::uint32_t>(rows_);
+    for (std::uint32_t first = 0; first < size_; first += lanes) {
+      const Vector threshold = hn::Add(Math::load(&own_[first]), Math::all(bound));
+      for (auto row = static_cast<std::uint32_t>(first_row(first)); row < rows;
+           row += group, lowest += lanes) {
+        *hit = {first, row};
+        hit += hn::AllFalse(Math::tag, hn::Lt(Math::load(lowest), threshold)) ? 0 : 1;
+      }
+    }
+    return hit - hits_.data();
+  }
+
+  // One bit for each pair of the group, row by row.
+  std::uint64_t pairs_below(const Hit& hit, Sum bound) const {
+    const Vector threshold = hn::Add(Math::load(&own_[hit.first]), Math::all(bound));
+    const Vector index = hn::Iota(Math::tag, hit.first);
+    const Sum* cross = &cross_[place(hit.first, hit.row)];
+    std::uint64_t bits = 0;
+    HWY_UNROLL(4)
+    for (std::size_t k = 0; k < group; ++k) {
+      const std::size_t j = hit.row + k;
+      auto below =
+          hn::And(hn::Lt(hn::Sub(Math::load(cross + k * lanes), Math::all(own_[j])), threshold),
+                  hn::Lt(index, Math::all(static_cast<Sum>(j))));
+      if (placement_.has_twins())
+        below = hn::AndNot(hn::Eq(Math::load(&twin_[hit.first]), Math::all(twin_[j])), below);
+      std::uint64_t row_bits = 0;
+      hn::StoreMaskBits(Math::tag, below, reinterpret_cast<std::uint8_t*>(&row_bits));
+      bits |= row_bits << (k * lanes);
+    }
+    return bits;
+  }
+
+  const Tables<N>& tables_;
+  const Placement& placement_;
+  std::size_t size_, rows_;
+  Aligned<Sum> own_, twin_, cross_, lowest_;
+  // Where row 0 of each strip would be.
+  std::vector<std::size_t> strip_start_;
+  std::vector<Hit> hits_;
+};
+
+}  // namespace tabusa::qap::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

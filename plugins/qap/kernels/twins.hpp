@@ -1,0 +1,81 @@
+#pragma once
+
+#include <tabusa/abi/random.h>
+
+#include <bit>
+
+#include "qap/kernels/folded.hpp"
+
+namespace tabusa::qap {
+
+// Finds the facilities, or the locations, that every matrix treats alike.
+class TwinFinder {
+ public:
+  TwinFinder(const Folded& folded, bool locations)
+      : folded_(folded), locations_(locations), hashes_(folded.size) {
+    for (std::int32_t i = 0; i < folded.size; ++i) {
+      for (std::int32_t k = 0; k < folded.size; ++k) hashes_[i] += hash(i, k);
+    }
+  }
+
+  // Also counts the pairs of twins.
+  Twins find(std::int64_t& pairs) const {
+    Twins twins{locations_, std::vector<std::int32_t>(folded_.size)};
+    std::vector<std::int32_t> members(folded_.size);
+    pairs = 0;
+    for (std::int32_t i = 0; i < folded_.size; ++i) {
+      std::int32_t first = 0;
+      while (first < i && !(twins.group[first] == first && are_twins(i, first))) ++first;
+      twins.group[i] = first;
+      pairs += members[first]++;
+    }
+    if (pairs == 0) twins.group.clear();
+    return twins;
+  }
+
+ private:
+  const Matrix& side(const Folded::Term& term) const {
+    return locations_ ? term.distance : term.flow;
+  }
+
+  std::uint64_t hash(std::int32_t row, std::int32_t column) const {
+    const double entry = side(folded_.terms.front())(row, column);
+    return entry == 0 ? 0 : tabusa_random_at(std::bit_cast<std::uint64_t>(entry), column);
+  }
+
+  bool are_twins(std::int32_t i, std::int32_t j) const {
+    // The rows of twins are equal but for the entries between the two, which are symmetric.
+    const double between = side(folded_.terms.front())(i, j);
+    const auto bits = std::bit_cast<std::uint64_t>(between);
+    const std::uint64_t expected =
+        between == 0 ? 0 : tabusa_random_at(bits, j) - tabusa_random_at(bits, i);
+    if (hashes_[i] - hashes_[j] != expected) return false;
+    const Matrix& linear = folded_.linear;
+    for (std::int32_t k = 0; k < linear.size(); ++k) {
+      if (locations_ ? linear(k, i) != linear(k, j) : linear(i, k) != linear(j, k)) return false;
+    }
+    for (const Folded::Term& term : folded_.terms) {
+      const Matrix& matrix = side(term);
+      if (matrix(i, j) != matrix(j, i)) return false;
+      for (std::int32_t k = 0; k < folded_.size; ++k) {
+        if (k != i && k != j && matrix(i, k) != matrix(j, k)) return false;
+      }
+    }
+    return true;
+  }
+
+  const Folded& folded_;
+  bool locations_;
+  std::vector<std::uint64_t> hashes_;
+};
+
+// Of the two sides, the one with more pairs.
+inline Twins find_twins(const Folded& folded) {
+  std::int64_t facility_pairs = 0;
+  std::int64_t location_pairs = 0;
+  Twins facilities = TwinFinder(folded, false).find(facility_pairs);
+  Twins locations = TwinFinder(folded, true).find(location_pairs);
+  return std::move(location_pairs > facility_pairs ? locations : facilities);
+}
+
+}  // namespace tabusa::qap
