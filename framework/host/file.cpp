@@ -98,15 +98,19 @@ fs::path behind_links(fs::path path) {
   return path;
 }
 
-void replace(const fs::path& path, std::string_view content, const struct stat* old) {
+// A new file beside the path: its name and its descriptor.
+std::pair<fs::path, int> open_draft(const fs::path& path) {
   static std::atomic<unsigned> serial = 0;
+  while (true) {
+    fs::path draft = path.parent_path() / fmt::format(".tabusa-{}-{}.tmp", getpid(), serial++);
+    const int number = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (number >= 0 || errno != EEXIST) return {std::move(draft), checked(number)};
+  }
+}
+
+void replace(const fs::path& path, std::string_view content, const struct stat* old) {
   if (old != nullptr) checked(access(path.c_str(), W_OK));
-  fs::path draft;
-  int number = -1;
-  do {
-    draft = path.parent_path() / fmt::format(".tabusa-{}-{}.tmp", getpid(), serial++);
-    number = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  } while (number < 0 && errno == EEXIST);
+  const auto [draft, number] = open_draft(path);
   Descriptor file(number);
   try {
     // Not every file system has permissions.
@@ -121,24 +125,50 @@ void replace(const fs::path& path, std::string_view content, const struct stat* 
   }
 }
 
+// A redirected stream such as /dev/stdout may be a regular file, which has other text in it.
+std::FILE* standard_stream(const struct stat& file) {
+  for (std::FILE* stream : {stdout, stderr}) {
+    struct stat target {};
+    if (fstat(fileno(stream), &target) == 0 && is_same_file(file, target)) return stream;
+  }
+  return nullptr;
+}
+
 void write_file(const fs::path& path, std::string_view content) {
   struct stat old {};
   if (stat(path.c_str(), &old) != 0) {
     if (errno != ENOENT) checked(-1);
     return replace(behind_links(path), content, nullptr);
   }
-  // A redirected stream such as /dev/stdout may be a regular file, which has other text in it.
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
-    struct stat target {};
-    if (fstat(stream, &target) == 0 && is_same_file(old, target)) {
-      std::fflush(stream == STDOUT_FILENO ? stdout : stderr);
-      return Descriptor(dup(stream)).write(content);
-    }
+  if (std::FILE* stream = standard_stream(old)) {
+    std::fflush(stream);
+    return Descriptor(dup(fileno(stream))).write(content);
   }
   if (S_ISREG(old.st_mode)) return replace(behind_links(path), content, &old);
   Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC));
   file.write(content);
   file.close();
+}
+
+void probe(const fs::path& path) {
+  if (fs::is_directory(path)) throw std::system_error(EISDIR, std::generic_category());
+  if (fs::exists(path)) checked(access(path.c_str(), W_OK));
+  if (is_stream(path)) return;
+  const auto [draft, number] = open_draft(behind_links(path));
+  close(number);
+  unlink(draft.c_str());
+}
+
+template <class Write>
+void with_clear_errors(const fs::path& path, Write write) {
+  if (path.empty()) throw InputError("a file's name is empty");
+  try {
+    write();
+  } catch (const std::system_error& error) {
+    const bool no_folder = error.code() == std::errc::no_such_file_or_directory;
+    throw InputError(fmt::format("{}: cannot be written: {}", path.string(),
+                                 no_folder ? "its folder does not exist" : reason_of(error)));
+  }
 }
 
 }  // namespace
@@ -161,14 +191,17 @@ File File::read(const fs::path& path, std::size_t megabytes) {
 }
 
 void write_atomically(const fs::path& path, std::string_view content) {
-  if (path.empty()) throw InputError("a file's name is empty");
-  try {
-    write_file(path, content);
-  } catch (const std::system_error& error) {
-    const bool no_folder = error.code() == std::errc::no_such_file_or_directory;
-    throw InputError(fmt::format("{}: cannot be written: {}", path.string(),
-                                 no_folder ? "its folder does not exist" : reason_of(error)));
-  }
+  with_clear_errors(path, [&] { write_file(path, content); });
+}
+
+void check_writable(const fs::path& path) {
+  with_clear_errors(path, [&] { probe(path); });
+}
+
+bool is_stream(const fs::path& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 &&
+         (!S_ISREG(status.st_mode) || standard_stream(status) != nullptr);
 }
 
 }  // namespace tabusa

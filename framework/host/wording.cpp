@@ -101,4 +101,22 @@ std::vector<std::string> split_words(std::string_view text) {
   return words;
 }
 
+std::string with_commas(std::uint64_t count) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return digits;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return with_commas(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+std::string csv_text(std::string_view text) {
+  std::string field;
+  const std::size_t first = text.find_first_not_of(" \t\r");
+  if (first != std::string_view::npos && text.find_first_of("=+-@", first) == first) field = "'";
+  for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
+  return field.find_first_of(",;\"\t\r\n") == std::string::npos ? field : '"' + field + '"';
+}
+
 }  // namespace tabusa

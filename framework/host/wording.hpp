@@ -1,6 +1,7 @@
-// Parts of error messages.
+// Parts of messages and tables.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -26,5 +27,14 @@ std::string did_you_mean(std::string_view typed, std::span<const std::string> kn
 
 // The words of a list that is separated by spaces.
 std::vector<std::string> split_words(std::string_view text);
+
+// "12,345"
+std::string with_commas(std::uint64_t count);
+
+// "1 step", "1,200 steps"
+std::string counted(std::uint64_t count, std::string_view noun);
+
+// A CSV field that spreadsheets take as text, never as a formula.
+std::string csv_text(std::string_view text);
 
 }  // namespace tabusa

@@ -44,6 +44,13 @@ class Expander {
 
   const Node& plugins() const { return plugins_; }
 
+  std::vector<fs::path> files() const {
+    std::vector<fs::path> paths;
+    paths.reserve(documents_.size());
+    for (const auto& document : documents_) paths.push_back(document.first);
+    return paths;
+  }
+
   // Returns what a member that runs this stage is called.
   std::string expand_stage(Node& stage, std::size_t levels) {
     const std::string* name = name_in(stage);
@@ -218,11 +225,12 @@ Node read_document(const File& file) {
   return document;
 }
 
-void expand(const Catalogue& catalogue, Node& document) {
+std::vector<fs::path> expand(const Catalogue& catalogue, Node& document) {
   Expander expander(catalogue, document);
   if (Node* pipeline = document.find("pipeline")) expander.expand_stage(*pipeline, 1);
   if (!expander.plugins().children.empty()) document.put("plugins", expander.plugins());
   SizeLimit().add(document, 0, document.position);
+  return expander.files();
 }
 
 }  // namespace tabusa

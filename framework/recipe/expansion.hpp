@@ -14,7 +14,7 @@ std::filesystem::path locate_recipe(const Catalogue& catalogue, const std::strin
 Node read_document(const File& file);
 
 // Replaces every `use`, gathers the `plugins` of the used recipes, and names the unnamed members of
-// a portfolio. What is malformed is left for the Checker to explain.
-void expand(const Catalogue& catalogue, Node& document);
+// a portfolio. What is malformed is left for the Checker to explain. Returns the files used.
+std::vector<std::filesystem::path> expand(const Catalogue& catalogue, Node& document);
 
 }  // namespace tabusa

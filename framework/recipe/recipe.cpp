@@ -136,12 +136,13 @@ Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
 
 Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Overrides& overrides) {
   Node document = read_document(file);
-  expand(catalogue, document);
+  std::vector<std::filesystem::path> sources = expand(catalogue, document);
+  sources.emplace_back(file.name());
   for (const std::string& assignment : overrides.sets) {
     const Checker checker(catalogue.registry, catalogue.stages,
                           plugins_of(catalogue.registry, document));
     assign(document, recipe_table(), "a recipe", checker, "--set", assignment);
-    expand(catalogue, document);
+    std::ranges::copy(expand(catalogue, document), std::back_inserter(sources));
   }
   override_limits(document, overrides);
 
@@ -153,6 +154,7 @@ Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Override
                 std::move(plugins), whole["problem"],
                 whole["start"],     whole["stop"],
                 whole["pipeline"],  text_of(std::move(document))};
+  recipe.sources = std::move(sources);
   check_components_agree(recipe);
   check_limits(catalogue.stages, recipe);
   return recipe;

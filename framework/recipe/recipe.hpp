@@ -42,6 +42,8 @@ struct Recipe {
 
   // YAML that means the same by itself: with every `use` expanded and the overrides made.
   std::string text;
+  // Its own file and those of the recipes that it uses.
+  std::vector<std::filesystem::path> sources = {};
 };
 
 // Their names, in order.
