@@ -6,6 +6,7 @@
 
 #include "cli/session.hpp"
 #include "host/error.hpp"
+#include "host/wording.hpp"
 
 namespace tabusa::cli {
 namespace {
@@ -71,18 +72,33 @@ struct Reached {
   const Command* command;
   std::string words;
 
-  [[noreturn]] void refuse(const std::string& fault) const {
-    throw InputError(fault + "; see " + words + " --help");
+  [[noreturn]] void refuse(const std::string& fault, const std::string& advice = "") const {
+    throw InputError(fault + (advice.empty() ? "; see " + words + " --help" : advice));
+  }
+
+  std::vector<std::string> command_names() const {
+    std::vector<std::string> names;
+    for (const Command& inner : command->subcommands) names.push_back(inner.name);
+    return names;
+  }
+
+  std::vector<std::string> option_names() const {
+    std::vector<std::string> names;
+    for (const CLI::Option* option : app->get_options()) names.push_back(option->get_name());
+    return names;
   }
 };
 
 void refuse_leftovers(const Reached& reached) {
   for (const std::string& word : reached.app->remaining()) {
     if (word == "--") continue;
-    if (word.starts_with('-')) reached.refuse("there is no option " + word);
-    if (reached.command->subcommands.empty())
-      reached.refuse("\"" + word + "\" is one word too many");
-    reached.refuse("no command is called \"" + word + "\"");
+    if (word.starts_with('-')) {
+      const std::string name = word.substr(0, word.find('='));
+      reached.refuse("there is no option " + name, did_you_mean(name, reached.option_names()));
+    }
+    if (reached.command->run) reached.refuse(in_quotes(word) + " is one word too many");
+    reached.refuse("no command is called " + in_quotes(word),
+                   did_you_mean(word, reached.command_names()));
   }
 }
 
@@ -122,12 +138,7 @@ Parsed parse_command_line(const Command& program, std::span<const Option> shared
 
   const Reached reached = follow(app, program, shared);
   if (!fault.empty()) reached.refuse(fault);
-  if (!reached.command->run) {
-    std::string names;
-    for (const Command& inner : reached.command->subcommands)
-      names += (names.empty() ? "" : ", ") + inner.name;
-    reached.refuse("give a command (" + names + ")");
-  }
+  if (!reached.command->run) reached.refuse("give a command: " + in_words(reached.command_names()));
   return {reached.command};
 }
 

@@ -6,8 +6,8 @@ int main(int argc, char** argv) {
   const Command program{.name = "tabusa",
                         .summary = "Metaheuristics assembled from plugins by YAML recipes",
                         .subcommands = {
-                            // solve_command(),
-                            // eval_command(),
+                            solve_command(),
+                            eval_command(),
                         }};
   return run_program(program, argc, argv);
 }

@@ -1,0 +1,107 @@
+#include "cli/outputs.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include <utility>
+
+#include "cli/summary.hpp"
+#include "cli/terminal.hpp"
+#include "host/error.hpp"
+#include "host/wording.hpp"
+
+namespace tabusa::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Under any name, whether or not it exists yet.
+bool is_same_file(const fs::path& one, const fs::path& other) {
+  std::error_code ignored;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(one), ignored);
+  return fs::equivalent(one, other, ignored) ||
+         (!resolved.empty() && resolved == fs::weakly_canonical(fs::absolute(other), ignored));
+}
+
+void refuse_overlap(std::string_view option, const fs::path& output, const fs::path& other,
+                    std::string_view role) {
+  if (is_stream(output) || !is_same_file(output, other)) return;
+  throw InputError(fmt::format("{} {} would overwrite {} {}; give another name", option,
+                               output.string(), role, other.string()));
+}
+
+void check_output(std::string_view option, const fs::path& output,
+                  std::span<const fs::path> inputs) {
+  if (output.empty()) throw InputError(fmt::format("{} needs a file's name", option));
+  for (const fs::path& input : inputs) refuse_overlap(option, output, input, "the input");
+  check_writable(output);
+}
+
+std::string trace_text(const Problem& problem, const Result& result) {
+  std::string text = "seconds,steps,member,cost\n";
+  for (const Improvement& improvement : result.improvements) {
+    text +=
+        fmt::format("{:.6f},{},{},{}\n", improvement.seconds, improvement.steps,
+                    csv_text(printable(improvement.member)), cost_text(problem, improvement.cost));
+  }
+  return text;
+}
+
+template <class Write>
+bool succeeds(Write write) {
+  try {
+    write();
+    return true;
+  } catch (const std::runtime_error& error) {
+    spdlog::error("{}", error.what());
+    return false;
+  }
+}
+
+}  // namespace
+
+void OutputPaths::check(std::span<const fs::path> inputs,
+                        const std::optional<std::string>& start) const {
+  if (solution) check_output("--output", *solution, inputs);
+  if (!trace) return;
+  check_output("--trace", *trace, inputs);
+  if (start) refuse_overlap("--trace", *trace, *start, "the input");
+  if (solution) refuse_overlap("--trace", *trace, *solution, "the --output file");
+}
+
+Outputs::Outputs(OutputPaths paths, const Problem& problem)
+    : paths_(std::move(paths)),
+      problem_(problem),
+      // What has gone down a pipe cannot be replaced.
+      next_save_(paths_.solution && !is_stream(*paths_.solution) ? Clock::now() : never) {}
+
+void Outputs::offer(const Solution& solution, Cost cost) {
+  if (cost >= offered_ || Clock::now() < next_save_ || !problem_.is_valid(solution)) return;
+  try {
+    save(solution);
+    offered_ = cost;
+  } catch (const std::runtime_error& error) {
+    if (!std::exchange(warned_, true)) spdlog::warn("{}; the search goes on", error.what());
+  }
+  next_save_ = later_by(Clock::now(), 1);
+}
+
+bool Outputs::finish(const Result& result) {
+  const bool saved = succeeds([&] {
+    if (paths_.solution && result.cost != infinity) save(result.solution);
+  });
+  const bool traced = succeeds([&] {
+    if (paths_.trace) write_atomically(*paths_.trace, trace_text(problem_, result));
+  });
+  return saved && traced;
+}
+
+void Outputs::save(const Solution& solution) {
+  // A plugin with wrong deltas may offer a worse solution as a better one.
+  const Cost cost = problem_.evaluate(solution);
+  if (cost > saved_ + problem_.tolerance()) return;
+  const std::string& path = paths_.solution.value();
+  write_atomically(path, problem_.write_solution(solution, cost, path));
+  saved_ = cost;
+}
+
+}  // namespace tabusa::cli

@@ -1,0 +1,41 @@
+// The files that solve writes.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "engine/job.hpp"
+
+namespace tabusa::cli {
+
+struct OutputPaths {
+  std::optional<std::string> solution, trace;
+
+  // Throws InputError if one cannot be written or would replace an input. Only the solution may
+  // replace the start, which goes on from it in place.
+  void check(std::span<const std::filesystem::path> inputs,
+             const std::optional<std::string>& start) const;
+};
+
+class Outputs {
+ public:
+  Outputs(OutputPaths paths, const Problem& problem);
+
+  // Saves an improvement, but not within a second of the last. A failure only draws one warning.
+  void offer(const Solution& solution, Cost cost);
+  // Returns false, after logging an error, if a file could not be written.
+  bool finish(const Result& result);
+
+ private:
+  void save(const Solution& solution);
+
+  OutputPaths paths_;
+  const Problem& problem_;
+  Cost offered_ = infinity, saved_ = infinity;
+  TimePoint next_save_;
+  bool warned_ = false;
+};
+
+}  // namespace tabusa::cli

@@ -1,0 +1,150 @@
+#include "cli/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+#include "cli/terminal.hpp"
+#include "host/wording.hpp"
+
+namespace tabusa::cli {
+namespace {
+
+constexpr std::size_t label_width = 12;
+constexpr std::size_t page_width = 80;
+
+// The lines line up under the first, beside the label.
+std::string labelled(std::string_view label, const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines)
+    text += fmt::format("{:<{}}{}\n", text.empty() ? label : "", label_width, line);
+  return text;
+}
+
+// The first column is set to the left; the others to the right if they hold numbers.
+std::vector<std::string> in_columns(const std::vector<std::vector<std::string>>& rows,
+                                    bool numbers) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
+  }
+  std::vector<std::string> lines;
+  for (const auto& row : rows) {
+    std::string& line = lines.emplace_back(fmt::format("{:<{}}", row[0], widths[0]));
+    for (std::size_t i = 1; i < row.size(); ++i)
+      line += fmt::format("  {:>{}}", row[i], numbers ? widths[i] : 0);
+  }
+  return lines;
+}
+
+std::string gap_text(double percent) {
+  // Only a gap of exactly 0 may look like none.
+  if (percent != 0 && std::abs(percent) < 0.01) return fmt::format("gap {:.2g}%", percent);
+  return fmt::format("gap {:.2f}%", percent);
+}
+
+std::string instance_line(const Summary& summary, std::size_t size) {
+  std::string names;
+  for (const File& file : summary.files) names += printable(file.name()) + " ";
+  return labelled("Instance", {fmt::format("{}({}, size {}{})", names,
+                                           printable(summary.problem.component().name), size,
+                                           summary.problem.maximises() ? ", maximising" : "")});
+}
+
+std::string recipe_line(const Job& job) {
+  std::string text = fmt::format("{}, seed {}, {}", printable(job.recipe.name), job.seed,
+                                 counted(job.executor.threads(), "thread"));
+  if (job.peers != nullptr) text += ", " + counted(job.peers->count(), "rank");
+  if (job.problem.simd() != nullptr) text += ", " + printable(job.problem.simd());
+  return labelled("Recipe", {text});
+}
+
+std::string solution_lines(const std::vector<ShownEntry>& entries) {
+  std::vector<std::vector<std::string>> pairs;
+  std::vector<std::string> lines;
+  for (const ShownEntry& entry : entries) {
+    if (!entry.item.empty()) pairs.push_back({printable(entry.item), printable(entry.place)});
+    const std::string number = std::to_string(entry.number);
+    if (lines.empty() || label_width + lines.back().size() + number.size() >= page_width) {
+      lines.push_back(number);
+    } else {
+      lines.back() += " " + number;
+    }
+  }
+  return pairs.empty() ? labelled("Solution", lines)
+                       : labelled("Assignment", in_columns(pairs, false));
+}
+
+std::string member_lines(const Problem& problem, const std::vector<MemberResult>& members) {
+  const bool shared = std::ranges::any_of(members, &MemberResult::sent);
+  std::vector<std::vector<std::string>> rows{{"name", "cost", "steps", "sent", "adopted"}};
+  for (const MemberResult& member : members) {
+    rows.push_back({printable(member.name), cost_text(problem, member.cost),
+                    with_commas(member.steps), with_commas(member.sent),
+                    with_commas(member.adopted)});
+  }
+  if (!shared) {
+    for (auto& row : rows) row.resize(3);
+  }
+  return labelled("Members", in_columns(rows, true));
+}
+
+std::string stop_line(const Result& result) {
+  // In the order of StopReason.
+  constexpr std::array reasons{
+      "at the time limit",        "at the step limit",    "on stalling", "at the target",
+      "with nothing left to try", "on being interrupted", "on a failure"};
+  return labelled("Stopped", {fmt::format("{}, after {:.2f} s and {}",
+                                          reasons.at(static_cast<std::size_t>(result.stop)),
+                                          result.seconds, counted(result.steps, "step"))});
+}
+
+std::string cost_lines(const Summary& summary, Cost cost, const std::string& remark) {
+  std::string text = labelled("Cost", {emphasised(cost_text(summary.problem, cost)) + remark});
+  if (const auto& known = summary.best_known) {
+    const std::optional<double> gap = gap_percent(cost, known);
+    text += labelled("Best known",
+                     {cost_text(summary.problem, known->cost) +
+                      (known->optimal ? " (optimal)" : "") + (gap ? ", " + gap_text(*gap) : "")});
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string cost_text(const Problem& problem, Cost cost) {
+  if (!std::isfinite(cost)) return "none";
+  // Adding 0 turns -0 into 0.
+  const double value = problem.for_user(cost) + 0.0;
+  if (value == std::trunc(value) && std::abs(value) <= 0x1p53) return fmt::format("{:.0f}", value);
+  return fmt::format("{:.14g}", value);
+}
+
+std::string Summary::of_solution(const Solution& solution, Cost cost) const {
+  const std::vector<ShownEntry> entries = problem.present(solution);
+  return instance_line(*this, entries.size()) + solution_lines(entries) +
+         cost_lines(*this, cost, "");
+}
+
+// The cost comes last, where a long solution cannot push it off the screen.
+std::string Summary::of_result(const Job& job, const Result& result) const {
+  const bool solved = std::isfinite(result.cost);
+  const auto entries = solved ? problem.present(result.solution) : std::vector<ShownEntry>();
+  std::string text = instance_line(*this, solved ? entries.size() : problem.size());
+  text += recipe_line(job) + "\n";
+  if (!entries.empty()) text += solution_lines(entries) + "\n";
+  if (result.members.size() > 1) text += member_lines(problem, result.members) + "\n";
+  return text + stop_line(result) +
+         cost_lines(*this, result.cost,
+                    solved ? fmt::format(", found after {:.2f} s", result.seconds_to_best) : "");
+}
+
+std::string Summary::of_progress(const Progress& progress) const {
+  const std::optional<double> gap = gap_percent(progress.cost, best_known);
+  return fmt::format("{:.1f} s   best {}{}   {}", progress.seconds,
+                     cost_text(problem, progress.cost), gap ? "   " + gap_text(*gap) : "",
+                     counted(progress.steps, "step"));
+}
+
+}  // namespace tabusa::cli

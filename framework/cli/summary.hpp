@@ -1,0 +1,28 @@
+// Results as people read them.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "engine/job.hpp"
+#include "host/best_known.hpp"
+
+namespace tabusa::cli {
+
+// In the user's sign; a whole cost in full.
+std::string cost_text(const Problem& problem, Cost cost);
+
+// Describes the solutions of one instance. It refers to its arguments.
+struct Summary {
+  std::span<const File> files;
+  const Problem& problem;
+  const std::optional<BestKnown>& best_known;
+
+  std::string of_solution(const Solution& solution, Cost cost) const;
+  std::string of_result(const Job& job, const Result& result) const;
+  // One line, without its end.
+  std::string of_progress(const Progress& progress) const;
+};
+
+}  // namespace tabusa::cli
