@@ -1,0 +1,15 @@
+#pragma once
+
+#include "qap/matrix.hpp"
+#include "qap/names.hpp"
+
+namespace tabusa::qap {
+
+// A QAP as its files give it. Every matrix has the size of the locations, with zeros for the
+// facilities that are short of that number. `linear` may be empty.
+struct Instance {
+  Names facilities, locations;
+  Matrix flow, distance, linear;
+};
+
+}  // namespace tabusa::qap

@@ -1,0 +1,15 @@
+// QAPLIB's format (Burkard, Karisch and Rendl 1997): the size, then two matrices. Other collections
+// add a number after the size or at the end, a matrix of linear costs, a title or comments.
+#pragma once
+
+#include "qap/instances/instance.hpp"
+#include "qap/text/source.hpp"
+
+namespace tabusa::qap {
+
+// Whether the file is as long as its size asks. Throws BadInput if it does not start with one.
+bool fits_qaplib(const Source& source);
+
+Instance read_qaplib(const Source& source);
+
+}  // namespace tabusa::qap

@@ -1,0 +1,64 @@
+#include "qap/layout_problem.hpp"
+
+#include "qap/solutions/sln.hpp"
+
+namespace tabusa::qap {
+
+const Site& LayoutProblem::lay_out(Names facilities, Names locations) {
+  Layout pins(facilities.size(), nowhere);
+  site_ = Site(std::move(facilities), std::move(locations), std::move(pins));
+  return site_;
+}
+
+sdk::Stated LayoutProblem::read_solution(const sdk::File& file,
+                                         sdk::MutableSolution solution) const {
+  const Source source(file, setup_);
+  const StatedLayout found = read_sln(source, site_);
+  if (const auto facility = site_.broken_pin(found.layout)) {
+    source.fail(0, "facility {} is at location {}, but {} pins it to {}",
+                site_.facilities().mention(*facility),
+                site_.locations().mention(found.layout[*facility]), setup_.file("fixed").name,
+                site_.locations().mention(site_.pins()[*facility]));
+  }
+  std::ranges::copy(site_.solution_of(found.layout), solution.begin());
+  if (!found.cost) return {};
+  const sdk::Cost stated = signed_for_user(*found.cost);
+  if (std::abs(evaluate(solution) - stated) <= tolerance()) return {stated};
+  return {stated, explain_mismatch(found.layout, stated)};
+}
+
+std::string LayoutProblem::explain_mismatch(const Layout& layout, sdk::Cost stated) const {
+  if (std::ssize(layout) < site_.locations().size()) return "";
+  Layout inverse(layout.size());
+  for (std::int32_t facility = 0; facility < std::ssize(layout); ++facility) {
+    inverse[layout[facility]] = facility;
+  }
+  if (site_.broken_pin(inverse)) return "";
+  const sdk::Cost cost = evaluate(site_.solution_of(inverse));
+  if (std::abs(cost - stated) > tolerance()) {
+    return fmt::format("Neither the permutation nor its inverse, at {}, has the stated cost.",
+                       signed_for_user(cost));
+  }
+  return "The stated cost is that of the inverse permutation: the file lists the facility at each "
+         "location, not the location of each facility.";
+}
+
+std::string LayoutProblem::write_solution(sdk::Solution solution, sdk::Cost cost,
+                                          std::string_view /*file_name*/) const {
+  return write_sln(site_.layout_of(solution), signed_for_user(cost));
+}
+
+void LayoutProblem::present(sdk::Solution solution, const sdk::Presenter& presenter) const {
+  const Layout layout = site_.layout_of(solution);
+  const bool named = site_.facilities().named() || site_.locations().named();
+  for (std::int32_t facility = 0; facility < std::ssize(layout); ++facility) {
+    const std::int32_t location = layout[facility];
+    if (named) {
+      presenter.entry(location + 1, site_.facilities()[facility], site_.locations()[location]);
+    } else {
+      presenter.entry(location + 1);
+    }
+  }
+}
+
+}  // namespace tabusa::qap

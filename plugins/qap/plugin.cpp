@@ -1,0 +1,5 @@
+#include <tabusa/sdk/problem.hpp>
+
+#include "qap/qap.hpp"
+
+TABUSA_PLUGIN("qap", tabusa::sdk::problem<tabusa::qap::Qap>)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+
+#include "qap/deltas.hpp"
+#include "qap/kernels/kernel.hpp"
+#include "qap/layout_problem.hpp"
+
+namespace tabusa::qap {
+
+class Qap final : public LayoutProblem {
+ public:
+  static constexpr auto name = "qap";
+  static constexpr auto summary =
+      "Quadratic assignment (Koopmans and Beckmann 1957), from a QAPLIB file or from spreadsheets";
+  static constexpr std::array parameters{maximise_parameter, decimal_parameter};
+  using Deltas = std::tuple<SwapDeltas, InsertDeltas, ReverseDeltas, RotateDeltas>;
+
+  static std::int32_t recognise(sdk::Files files);
+  Qap(sdk::Files files, const sdk::Setup& setup);
+
+  sdk::Cost evaluate(sdk::Solution solution) const override { return kernel_->evaluate(solution); }
+  sdk::Cost tolerance() const override { return kernel_->tolerance(); }
+  const char* simd() const { return kernel_->simd(); }
+  std::int32_t distance(sdk::Solution one, sdk::Solution other) const {
+    return kernel_->distance(one, other);
+  }
+  const Kernel& kernel() const { return *kernel_; }
+
+ private:
+  std::unique_ptr<Kernel> kernel_;
+};
+
+}  // namespace tabusa::qap

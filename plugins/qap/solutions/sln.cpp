@@ -1,0 +1,91 @@
+#include "qap/solutions/sln.hpp"
+
+#include <algorithm>
+#include <tabusa/sdk/text.hpp>
+
+#include "qap/text/numbers.hpp"
+#include "qap/text/tokens.hpp"
+
+namespace tabusa::qap {
+namespace {
+
+struct Number {
+  double value;
+  std::size_t line;
+};
+
+std::vector<Number> read_numbers(const Source& source) {
+  std::vector<Number> numbers;
+  Tokens tokens(source.text(), true);
+  for (std::string_view word; !(word = tokens.next()).empty();) {
+    const std::optional<double> value = sdk::parse_number(word);
+    if (!value) {
+      source.fail(tokens.line(), "entry {} of the solution {}", numbers.size() + 1,
+                  why_no_number(word));
+    }
+    if (numbers.size() == largest_size + 2) {
+      source.fail(tokens.line(), "this has more numbers than any solution; is it an instance?");
+    }
+    numbers.push_back({*value, tokens.line()});
+  }
+  if (numbers.empty()) source.fail(0, "the file is empty; it should hold a solution");
+  return numbers;
+}
+
+Layout layout_from(std::span<const Number> numbers, const Source& source, const Site& site) {
+  const std::int32_t count = site.locations().size();
+  const bool from_zero = std::ranges::find(numbers, 0.0, &Number::value) != numbers.end();
+  const int first = from_zero ? 0 : 1;
+  Layout layout;
+  std::vector<std::size_t> occupant(count);
+  for (const auto& [value, line] : numbers) {
+    if (value != std::floor(value) || value < first || value >= first + count) {
+      source.fail(line,
+                  "the location of facility {} must be a whole number from {} to {}{}, not {}",
+                  layout.size() + 1, first, first + count - 1,
+                  from_zero ? ", as the file counts from 0" : "", value);
+    }
+    layout.push_back(static_cast<std::int32_t>(value) - first);
+    if (occupant[layout.back()] != 0) {
+      source.fail(line, "facilities {} and {} are both at location {}", occupant[layout.back()],
+                  layout.size(), value);
+    }
+    occupant[layout.back()] = layout.size();
+  }
+  // A solution may go on to list the empty locations.
+  layout.resize(site.facilities().size());
+  return layout;
+}
+
+}  // namespace
+
+StatedLayout read_sln(const Source& source, const Site& site) {
+  const std::vector<Number> numbers = read_numbers(source);
+  const auto fits = [&](double length) {
+    return length == site.facilities().size() || length == site.locations().size();
+  };
+  const auto count = static_cast<double>(numbers.size());
+  const double size = numbers.front().value;
+  const bool has_heading =
+      numbers.size() > 2 && numbers[2].line > numbers[1].line && numbers[1].line == numbers[0].line;
+  if (fits(size) && size == count - 2) {
+    return {layout_from(std::span(numbers).subspan(2), source, site), numbers[1].value};
+  }
+  if (size == count - 2 && (has_heading || !fits(count))) {
+    source.fail(numbers.front().line, "this solution is for {} facilities, but the instance has {}",
+                size, site.facilities().size());
+  }
+  if (fits(count) && !(has_heading && size == count)) return {layout_from(numbers, source, site)};
+  source.fail(numbers.back().line,
+              "the solution has {} numbers, but needs {}: the size, the cost and {} locations",
+              numbers.size(), site.facilities().size() + 2, site.facilities().size());
+}
+
+std::string write_sln(const Layout& layout, double cost) {
+  std::string text = fmt::format("{} {}\n", layout.size(), cost);
+  for (const std::int32_t location : layout) text += fmt::format("{} ", location + 1);
+  text.back() = '\n';
+  return text;
+}
+
+}  // namespace tabusa::qap

@@ -1,0 +1,71 @@
+// Numbers as programs and spreadsheets write them: 1234.5, 1.2345e3, 1234,5, 1,234.5, 1 234,5.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "qap/text/source.hpp"
+
+namespace tabusa::qap {
+
+// Nothing but up to 15 digits, which a double holds exactly.
+inline std::optional<std::int64_t> parse_digits(std::string_view text) {
+  if (text.empty() || text.size() > 15) return std::nullopt;
+  std::int64_t value = 0;
+  for (const char c : text) {
+    if (c < '0' || c > '9') return std::nullopt;
+    value = 10 * value + (c - '0');
+  }
+  return value;
+}
+
+// Whether it is a finite number in any of the styles.
+bool is_number(std::string_view text);
+// Whether it is empty or a dash.
+bool is_blank(std::string_view text);
+// Whether it is neither of those, nor what programs write for a number that went wrong: "NaN".
+bool is_word(std::string_view text);
+// The end of a sentence on a text that is no number: `is "NaN", but must be a finite number`.
+std::string why_no_number(std::string_view text);
+
+// Reads the numbers of one file. Whether 1,234 is above a thousand is settled by the others.
+class NumberReader {
+ public:
+  // `separator` is what stands between the file's cells.
+  NumberReader(const Source& source, char separator);
+
+  std::optional<double> read(std::string_view text, std::size_t line) {
+    if (const auto whole = parse_digits(text)) return static_cast<double>(*whole);
+    return read_styled(text, line);
+  }
+
+  // Runs `pass`, which reads every number, and runs it again if it misread some. Fails if the file
+  // leaves their meaning open.
+  template <class Pass>
+  void read_all(Pass&& pass) {
+    pass();
+    if (finds_thousands()) pass();
+  }
+
+ private:
+  // What the file has shown of the point, or of the comma.
+  struct Mark {
+    bool is_decimal = false;
+    std::string doubtful = {};
+    std::size_t line = 0;
+  };
+
+  std::optional<double> read_styled(std::string_view text, std::size_t line);
+  bool finds_thousands();
+  Mark& seen(char mark) { return marks_[mark == ',' ? 1 : 0]; }
+
+  const Source& source_;
+  char separator_;
+  // 0 until it is known.
+  char decimal_mark_;
+  std::array<Mark, 2> marks_;
+};
+
+}  // namespace tabusa::qap
