@@ -1,0 +1,70 @@
+#pragma once
+
+#include <tabusa/sdk/problem.hpp>
+
+#include "flowshop/insert_deltas.hpp"
+#include "flowshop/instance_file.hpp"
+
+namespace tabusa::flowshop {
+
+// A solution lists the jobs in the order in which every machine takes them.
+class FlowShop {
+ public:
+  static constexpr auto name = "flowshop";
+  static constexpr auto summary =
+      "The permutation flow shop: the job order with the least makespan (Johnson 1954; Taillard "
+      "1993)";
+  static constexpr auto encodings = TABUSA_PERMUTATION;
+  static constexpr auto usual_neighbourhood = "insert";
+  static constexpr std::array parameters{
+      sdk::integer("instance", "Which one to take, from 1; needed only if the file holds several")
+          .at_least(1)
+          .at_most(1e9)};
+  using Deltas = std::tuple<InsertDeltas>;
+
+  static std::int32_t recognise(sdk::Files files) { return InstanceFile::recognise(files.front()); }
+
+  FlowShop(sdk::Files files, const sdk::Setup& setup) : times_(load(files, setup)) {}
+
+  std::int32_t size() const { return static_cast<std::int32_t>(times_.jobs()); }
+  const Times& times() const { return times_; }
+
+  sdk::Cost evaluate(sdk::Solution jobs) const {
+    // Searches evaluate often, so the usual sizes allocate nothing.
+    std::array<Time, 64> few{};
+    std::vector<Time> many(times_.machines() > few.size() ? times_.machines() : 0);
+    Time* const free_at = many.empty() ? few.data() : many.data();
+    for (const std::int32_t job : jobs) times_.append(job, free_at, free_at);
+    return static_cast<sdk::Cost>(free_at[times_.machines() - 1]);
+  }
+
+  const void* extension(std::string_view wanted, std::uint32_t revision) const {
+    return wanted == Times::extension && revision == Times::revision ? &times_ : nullptr;
+  }
+
+ private:
+  static Times load(sdk::Files files, const sdk::Setup& setup) {
+    const std::string file_name(files.front().name);
+    if (files.size() > 1) {
+      throw sdk::BadInput(std::string(files[1].name) + ": a flow shop instance is one file, and " +
+                          file_name + " came first");
+    }
+    std::vector<Times> instances = InstanceFile(files.front()).read();
+    const std::string count = std::to_string(instances.size());
+    if (!setup.has("instance")) {
+      if (instances.size() == 1) return std::move(instances.front());
+      throw sdk::BadInput(file_name + ": it holds " + count +
+                          " instances; choose one, as with --param instance=1");
+    }
+    const auto number = static_cast<std::size_t>(setup.integer("instance"));
+    if (number > instances.size()) {
+      throw sdk::BadInput(file_name + ": it has no instance " + std::to_string(number) +
+                          "; the last is " + count);
+    }
+    return std::move(instances[number - 1]);
+  }
+
+  Times times_;
+};
+
+}  // namespace tabusa::flowshop
