@@ -1,0 +1,1 @@
+tabusa_add_tests(acceptance tabusa_recipe plugin_acceptance_code)

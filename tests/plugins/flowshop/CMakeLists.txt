@@ -1,0 +1,1 @@
+tabusa_add_tests(flowshop tabusa_recipe tabusa::sdk)

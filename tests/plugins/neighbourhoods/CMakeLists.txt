@@ -1,0 +1,1 @@
+tabusa_add_tests(neighbourhoods tabusa_recipe tabusa::sdk)

@@ -1,0 +1,1 @@
+tabusa_add_tests(operators tabusa_recipe tabusa::sdk)

@@ -1,0 +1,1 @@
+tabusa_add_tests(tabu tabusa_recipe plugin_tabu_code)

@@ -1,0 +1,1 @@
+tabusa_add_tests(tsp tabusa_recipe tabusa::sdk)
