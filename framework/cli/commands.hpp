@@ -25,5 +25,9 @@ namespace tabusa::cli {
 
 Command solve_command();
 Command eval_command();
+Command list_command();
+Command describe_command();
+Command validate_command();
+Command schema_command();
 
 }  // namespace tabusa::cli

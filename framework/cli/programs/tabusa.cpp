@@ -8,6 +8,10 @@ int main(int argc, char** argv) {
                         .subcommands = {
                             solve_command(),
                             eval_command(),
+                            list_command(),
+                            describe_command(),
+                            validate_command(),
+                            schema_command(),
                         }};
   return run_program(program, argc, argv);
 }
