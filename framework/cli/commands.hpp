@@ -29,5 +29,6 @@ Command list_command();
 Command describe_command();
 Command validate_command();
 Command schema_command();
+Command plugin_command();
 
 }  // namespace tabusa::cli

@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
                             describe_command(),
                             validate_command(),
                             schema_command(),
+                            plugin_command(),
                         }};
   return run_program(program, argc, argv);
 }
