@@ -49,7 +49,7 @@ void check_whole(const std::filesystem::path& path) {
 // What the system's loader said, without the words that Boost.DLL puts around it.
 std::string loader_message(const std::system_error& error, const std::filesystem::path& path) {
   std::string message = error.what();
-  constexpr std::string_view opening = "dlerror: ";
+  constexpr std::string_view opening = "dlerror system message: ";
   if (const std::size_t start = message.find(opening); start != std::string::npos) {
     message.erase(0, start + opening.size());
     message.erase(std::min(message.rfind(')'), message.size()));

@@ -188,7 +188,9 @@ const Component& recognise_problem(std::span<const Component* const> problems,
 
   std::vector<std::string> names;
   for (const Component* problem : claimants.empty() ? problems : claimants)
-    names.push_back(problem->name);
+    names.push_back(std::ranges::count(problems, problem->name, &Component::name) > 1
+                        ? problem->full_name()
+                        : problem->name);
   throw InputError(fmt::format("{}: {}; name one with --problem: {}", files.front().name(),
                                claimants.empty() ? "no problem recognises this file"
                                                  : "several problems recognise this file",

@@ -136,9 +136,10 @@ std::string Registry::explain_missing(Kind kind, std::string_view name) const {
   if (qualified) require_library(name.substr(0, name.find('/')));
   std::vector<std::string> names;
   for (const Component* component : components(kind)) {
-    names.push_back(qualified ? component->full_name() : component->name);
+    const std::string choice = qualified ? component->full_name() : component->name;
+    if (std::ranges::find(names, choice) == names.end()) names.push_back(choice);
   }
-  std::string advice = did_you_mean(name, names);
+  std::string advice;
   for (const Kind other : all_kinds) {
     for (const Component* component : components(other)) {
       if (advice.empty() && is_called(*component, name)) {
@@ -146,6 +147,7 @@ std::string Registry::explain_missing(Kind kind, std::string_view name) const {
       }
     }
   }
+  if (advice.empty()) advice = did_you_mean(name, names);
   if (advice.empty()) advice = ".";
   if (!names.empty()) advice += fmt::format(" The choices are {}.", in_words(names, "and"));
   return fmt::format("no {} is called {}{}{}", noun(kind), in_quotes(name), advice,

@@ -94,8 +94,8 @@ void check_scalar(const Parameter& parameter, Node& value, Setting& setting) {
       setting.number = static_cast<double>(word - parameter.choices.begin());
     }
   } else if (parameter.type == Type::text || parameter.type == Type::file) {
-    setting.text = value.text;
     if (parameter.type == Type::file) setting.file = read_file_at(value);
+    setting.text = value.text;
   } else if (parameter.type == Type::choice || !read_number(parameter, value.text, setting)) {
     refuse_value(parameter, value);
   }

@@ -119,8 +119,18 @@ void fit(Checker& checker, Setting& setting, const Parameter& parameter, const C
   check_components_fit(setting, problem);
 }
 
-const Component& recognised_problem(const Registry& registry, std::span<const File> files) try {
-  return recognise_problem(registry.components(Kind::problem), files);
+const Component& recognised_problem(const Registry& registry, const Checker& checker,
+                                    std::span<const File> files) try {
+  // Of problems that share a name, only the one that the name means has a say.
+  std::vector<const Component*> problems = registry.components(Kind::problem);
+  std::erase_if(problems, [&](const Component* problem) {
+    try {
+      return &checker.find(Kind::problem, problem->name, {}) != problem;
+    } catch (const InputError&) {
+      return false;
+    }
+  });
+  return recognise_problem(problems, files);
 } catch (const InputError& error) {
   throw InputError(error.what() + registry.mention_broken());
 }
@@ -167,9 +177,10 @@ Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
                   recipe != nullptr ? recipe->plugins : std::vector<std::string>());
   const Component* in_recipe = recipe != nullptr ? recipe->problem.component : nullptr;
   const Position origin = Position::named(name ? "--problem" : "the problem");
-  const Component& problem = name                   ? checker.find(Kind::problem, *name, origin)
-                             : in_recipe != nullptr ? *in_recipe
-                                                    : recognised_problem(catalogue.registry, files);
+  const Component& problem = name ? checker.find(Kind::problem, *name, origin)
+                             : in_recipe != nullptr
+                                 ? *in_recipe
+                                 : recognised_problem(catalogue.registry, checker, files);
 
   const std::string owner = fmt::format("the problem \"{}\"", problem.name);
   Node arguments = Node::map(origin);

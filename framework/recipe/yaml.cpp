@@ -167,8 +167,9 @@ void pair_up(Node& node) {
   for (Node& each : merged->children) merge_into(node, each, seen);
 }
 
-// Refuses what the parser would misread or explain badly.
-void check_characters(std::string_view text, const TreeBuilder& builder) {
+// Refuses what the parser would misread or explain badly, and turns the tabs at the start of a line
+// without content, on which it would fail, into spaces. The text ends with a line end.
+void screen_characters(std::string& text, const TreeBuilder& builder) {
   int line = 0, column = 0;
   bool in_margin = true;
   for (std::size_t i = 0; i < text.size(); ++i, ++column) {
@@ -179,15 +180,17 @@ void check_characters(std::string_view text, const TreeBuilder& builder) {
     if (byte < ' ' && byte != '\n' && byte != '\t') {
       refuse(fmt::format("this is not text: it has the control character {}", unsigned{byte}));
     }
-    if (in_margin && text.substr(i).starts_with("\xC2\xA0")) {
+    if (in_margin && std::string_view(text).substr(i).starts_with("\xC2\xA0")) {
       refuse("this line is indented with no-break spaces; use plain spaces");
     }
     if (in_margin && byte == '\t') {
       const std::size_t next = text.find_first_not_of(" \t", i);
-      const bool is_blank = next == std::string::npos || text[next] == '\n' || text[next] == '#';
+      const bool is_blank = text[next] == '\n' || text[next] == '#';
       // JSON is YAML too, and is often indented with tabs.
-      if (!is_blank && !text.starts_with('{'))
+      if (!is_blank && !text.starts_with('{')) {
         refuse("this line is indented with a tab; use spaces");
+      }
+      std::fill_n(&text[i], next - i, ' ');
     }
     in_margin = byte == '\n' || (in_margin && byte == ' ');
     if (byte == '\n') {
@@ -256,9 +259,9 @@ Node parse_yaml(const File& file) {
 Node parse_yaml(const std::string& text, const Position& origin) {
   // With a line end last, an unclosed quote always gets as far as the builder, which knows its
   // start.
-  const std::string ended = text.ends_with('\n') ? text : text + '\n';
+  std::string ended = text.ends_with('\n') ? text : text + '\n';
   TreeBuilder builder(ended, origin);
-  check_characters(ended, builder);
+  screen_characters(ended, builder);
   try {
     std::istringstream stream(ended);
     YAML::Parser parser(stream);

@@ -1,0 +1,142 @@
+#include "host/file.hpp"
+
+#include <gtest/gtest.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+
+#include <csignal>
+#include <thread>
+
+#include "support/files.hpp"
+#include "support/refusal.hpp"
+
+namespace tabusa {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::read_text;
+using testing::refusal_of;
+using testing::Scratch;
+
+std::string decoded(const std::string& bytes) { return File("sample", bytes).text(); }
+
+std::string utf16(std::u16string_view text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+    bytes += static_cast<char>(big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+TEST(Decoding, CleanUtf8IsNotCopied) {
+  for (const char* text : {"", "1 2\n3 4\n", "a longer line with Zoë, € and 😀 in it"}) {
+    const File file("sample", text);
+    EXPECT_EQ(&file.text(), &file.bytes()) << text;
+  }
+}
+
+TEST(Decoding, EveryLineEndBecomesANewline) {
+  EXPECT_EQ(decoded("a\r\nb\rc\n\r\r\nd\r"), "a\nb\nc\n\n\nd\n");
+  EXPECT_EQ(decoded("\r"), "\n");
+}
+
+TEST(Decoding, AByteOrderMarkGoesFromTheTextButNotFromTheBytes) {
+  const File file("sample", "\xEF\xBB\xBFZoë\r\n");
+  EXPECT_EQ(file.text(), "Zoë\n");
+  EXPECT_EQ(file.bytes(), "\xEF\xBB\xBFZoë\r\n");
+}
+
+TEST(Decoding, Utf16ReadsInEitherOrderWithOrWithoutAMark) {
+  for (const bool big_endian : {false, true}) {
+    EXPECT_EQ(decoded(utf16(u"\uFEFFZoë,€\r\n😀 12", big_endian)), "Zoë,€\n😀 12");
+    EXPECT_EQ(decoded(utf16(u"Zoë,€\r\n😀 12", big_endian)), "Zoë,€\n😀 12");
+    EXPECT_EQ(decoded(utf16(u"7", big_endian)), "7");
+  }
+}
+
+TEST(Decoding, DamagedUtf16IsMarkedAndNotDropped) {
+  EXPECT_EQ(decoded(utf16(u"\uFEFF1\xD83D 2", false)), "1\uFFFD 2");
+  EXPECT_EQ(decoded(utf16(u"\uFEFF12", false) + "3"), "12\uFFFD");
+}
+
+TEST(Decoding, WhatIsNotUtf8IsWindows1252) {
+  EXPECT_EQ(decoded("a longer line: Zo\xEB \x80 \x93x\x94\r\n"), "a longer line: Zoë € “x”\n");
+  EXPECT_EQ(decoded("\xC0\xAF"), "À¯");
+  EXPECT_EQ(decoded("caf\xC3"), "cafÃ");
+}
+
+TEST(Reading, SaysWhyItCannot) {
+  const Scratch scratch;
+  EXPECT_EQ(refusal_of([&] { File::read(scratch / "lost"); }),
+            scratch / "lost: cannot be read: no such file or directory");
+  EXPECT_EQ(refusal_of([&] { File::read(scratch.path()); }),
+            scratch.path().string() + ": this is a folder, not a file");
+  EXPECT_EQ(refusal_of([] { File::read("/dev/zero"); }), "/dev/zero: this is a device, not a file");
+}
+
+TEST(Reading, TakesAFileUpToTheLimit) {
+  const Scratch scratch;
+  EXPECT_EQ(File::read(scratch.write("fits", std::string(1 << 20, 'x')), 1).bytes().size(),
+            1U << 20);
+  const std::string large = scratch.write("large", std::string((1 << 20) + 1, 'x'));
+  EXPECT_EQ(refusal_of([&] { File::read(large, 1); }),
+            large + ": the file is larger than the limit of 1 MB");
+}
+
+TEST(Pipes, AreReadAndWrittenAndStayPipes) {
+  const Scratch scratch;
+  const std::string pipe = scratch / "pipe";
+  ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);
+  const std::string content(300'000, 'x');
+  const std::jthread writer([&] { write_atomically(pipe, content); });
+  EXPECT_TRUE(File::read(pipe).bytes() == content);
+  EXPECT_TRUE(fs::is_fifo(pipe));
+}
+
+TEST(Writing, KeepsPermissionsAndLinks) {
+  const Scratch scratch;
+  const std::string target = scratch.write("folder/target", "old");
+  fs::permissions(target, fs::perms(0640));
+  fs::create_symlink("folder/target", scratch / "link");
+  fs::create_symlink("folder/future", scratch / "dangling");
+  write_atomically(scratch / "link", "new");
+  write_atomically(scratch / "dangling", "first");
+
+  EXPECT_TRUE(fs::is_symlink(scratch / "link"));
+  EXPECT_EQ(read_text(target), "new");
+  EXPECT_EQ(fs::status(target).permissions(), fs::perms(0640));
+  EXPECT_EQ(read_text(scratch / "folder/future"), "first");
+}
+
+TEST(Writing, AFailureLeavesTheOldFileAndNothingElse) {
+  const Scratch scratch;
+  const std::string path = scratch.write("result", "old");
+  // A limit on the size of files fails a write half-way, as a full disk does.
+  rlimit before{};
+  getrlimit(RLIMIT_FSIZE, &before);
+  const rlimit small{100, before.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &small);
+  const std::string message = refusal_of([&] { write_atomically(path, std::string(1000, 'x')); });
+  setrlimit(RLIMIT_FSIZE, &before);
+  std::signal(SIGXFSZ, handler);
+
+  EXPECT_EQ(message, path + ": cannot be written: file too large");
+  EXPECT_EQ(read_text(path), "old");
+  EXPECT_EQ(std::distance(fs::directory_iterator(scratch.path()), {}), 1);
+}
+
+TEST(Writing, SaysWhyItCannot) {
+  const Scratch scratch;
+  EXPECT_EQ(refusal_of([&] { write_atomically(scratch / "no/file", ""); }),
+            scratch / "no/file: cannot be written: its folder does not exist");
+  EXPECT_EQ(refusal_of([&] { write_atomically(scratch.path(), ""); }),
+            scratch.path().string() + ": cannot be written: is a directory");
+  fs::create_symlink("loop", scratch / "loop");
+  EXPECT_EQ(refusal_of([&] { write_atomically(scratch / "loop", ""); }),
+            scratch / "loop: cannot be written: too many levels of symbolic links");
+}
+
+}  // namespace
+}  // namespace tabusa

@@ -1,0 +1,2 @@
+tabusa_add_tests(recipe tabusa_stages)
+add_dependencies(test_recipe sample_sound sample_newer_abi)
