@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-tabusa_add_layer(cli tabusa_authoring tabusa_stages tabusa_executors CLI11::CLI11)
+tabusa_add_layer(cli tabusa_authoring tabusa_stages tabusa_executors tabusa_experiment CLI11::CLI11)
 set_source_files_properties(session.cpp PROPERTIES COMPILE_DEFINITIONS
   "TABUSA_VERSION=\"${PROJECT_VERSION}\";TABUSA_PLUGIN_DIR=\"${TABUSA_PLUGIN_DIR}\";TABUSA_DATA_DIR=\"${TABUSA_DATA_DIR}\"")
 # It runs once, and optimising CLI11 takes longer than all the rest of this folder.

@@ -29,6 +29,9 @@ Command list_command();
 Command describe_command();
 Command validate_command();
 Command schema_command();
+Command bench_command();
+Command report_command();
+Command tune_command();
 Command plugin_command();
 
 }  // namespace tabusa::cli

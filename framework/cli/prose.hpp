@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <vector>
 
 #include "cli/terminal.hpp"
 #include "host/wording.hpp"
@@ -23,6 +25,25 @@ inline std::string paragraph(const std::string& label, std::string_view text) {
     column += width_of(word);
   }
   return lines + '\n';
+}
+
+// One line for each row. The first columns are set to the left, and the others to the right.
+inline std::vector<std::string> in_columns(const std::vector<std::vector<std::string>>& rows,
+                                           std::size_t left_columns) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
+  }
+  std::vector<std::string> lines;
+  for (const auto& row : rows) {
+    std::string& line = lines.emplace_back();
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - width_of(row[i]), ' ');
+      line += (i < left_columns ? row[i] + padding : padding + row[i]) + "  ";
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+  }
+  return lines;
 }
 
 }  // namespace tabusa::cli

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "cli/prose.hpp"
 #include "cli/terminal.hpp"
 #include "host/wording.hpp"
 
@@ -20,22 +21,6 @@ std::string labelled(std::string_view label, const std::vector<std::string>& lin
   for (const std::string& line : lines)
     text += fmt::format("{:<{}}{}\n", text.empty() ? label : "", label_width, line);
   return text;
-}
-
-// The first column is set to the left; the others to the right if they hold numbers.
-std::vector<std::string> in_columns(const std::vector<std::vector<std::string>>& rows,
-                                    bool numbers) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
-  }
-  std::vector<std::string> lines;
-  for (const auto& row : rows) {
-    std::string& line = lines.emplace_back(fmt::format("{:<{}}", row[0], widths[0]));
-    for (std::size_t i = 1; i < row.size(); ++i)
-      line += fmt::format("  {:>{}}", row[i], numbers ? widths[i] : 0);
-  }
-  return lines;
 }
 
 std::string gap_text(double percent) {
@@ -73,7 +58,7 @@ std::string solution_lines(const std::vector<ShownEntry>& entries) {
     }
   }
   return pairs.empty() ? labelled("Solution", lines)
-                       : labelled("Assignment", in_columns(pairs, false));
+                       : labelled("Assignment", in_columns(pairs, 2));
 }
 
 std::string member_lines(const Problem& problem, const std::vector<MemberResult>& members) {
@@ -87,7 +72,7 @@ std::string member_lines(const Problem& problem, const std::vector<MemberResult>
   if (!shared) {
     for (auto& row : rows) row.resize(3);
   }
-  return labelled("Members", in_columns(rows, true));
+  return labelled("Members", in_columns(rows, 1));
 }
 
 std::string stop_line(const Result& result) {

@@ -10,6 +10,7 @@ int main(int argc, char** argv) {
                         .summary = "Tabusa on many machines: start it with mpirun or srun",
                         .subcommands = {
                             solve_command(),
+bench_command(),
                         }};
   return run_program(program, argc, argv, &peers);
 }

@@ -1,0 +1,76 @@
+#include "experiment/crew.hpp"
+
+#include <utility>
+
+#include "executors/tbb_executor.hpp"
+#include "experiment/records.hpp"
+#include "host/error.hpp"
+#include "stages/builtin.hpp"
+
+namespace tabusa::experiment {
+
+Crew::Crew(const Plan& plan, int threads) : plan_(plan) {
+  if (threads == 0) return;
+  host_ = std::thread(
+      [this, threads] { TbbExecutor(threads).run(threads, [this](std::size_t) { work(); }); });
+}
+
+Crew::~Crew() {
+  interrupt();
+  {
+    const std::scoped_lock lock(mutex_);
+    closed_ = true;
+  }
+  given_.notify_all();
+  if (host_.joinable()) host_.join();
+}
+
+void Crew::give(Task task, std::shared_ptr<const LoadedInstance> instance) {
+  {
+    const std::scoped_lock lock(mutex_);
+    queue_.emplace_back(task, std::move(instance));
+  }
+  given_.notify_one();
+}
+
+std::vector<Outcome> Crew::collect(std::chrono::milliseconds patience) {
+  std::unique_lock lock(mutex_);
+  finished_.wait_for(lock, patience, [&] { return !outcomes_.empty(); });
+  return std::exchange(outcomes_, {});
+}
+
+void Crew::work() {
+  while (true) {
+    std::unique_lock lock(mutex_);
+    given_.wait(lock, [&] { return closed_ || !queue_.empty(); });
+    if (closed_) return;
+    auto [task, instance] = std::move(queue_.front());
+    queue_.pop_front();
+    lock.unlock();
+    Outcome outcome = run(task, *instance);
+    instance.reset();
+    lock.lock();
+    outcomes_.push_back(std::move(outcome));
+    finished_.notify_one();
+  }
+}
+
+Outcome Crew::run(const Task& task, const LoadedInstance& instance) const try {
+  SerialExecutor executor;
+  const Job job{.recipe = instance.recipe(task.recipe),
+                .problem = instance.problem(),
+                .executor = executor,
+                .seed = task.seed,
+                .interrupt = &interrupt_};
+  const Result result = solve(job);
+  if (interrupt_) return {task};
+  if (!result.failures.empty()) return {task, result.seconds, "", result.failures.front().message};
+  if (result.solution.empty()) return {task, result.seconds, "", "it ended without a solution"};
+  return {task, result.seconds, write_run(job, result, plan_.manifest.instances[task.instance])};
+} catch (const Stopped&) {
+  return {task, 0, "", interrupt_ ? "" : "its time was over before it had a solution"};
+} catch (const std::exception& error) {
+  return {task, 0, "", error.what()};
+}
+
+}  // namespace tabusa::experiment

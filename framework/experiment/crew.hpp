@@ -1,0 +1,52 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+#include "experiment/plan.hpp"
+
+namespace tabusa::experiment {
+
+// With neither a line nor an error, the run was interrupted.
+struct Outcome {
+  Task task;
+  double seconds = 0;
+  // For runs.jsonl.
+  std::string line = {};
+  std::string error = {};
+};
+
+// The threads of one process. Each makes one run at a time, while the owner deals out more.
+class Crew {
+ public:
+  Crew(const Plan& plan, int threads);
+  // Interrupts the runs and waits for them.
+  ~Crew();
+  Crew(const Crew&) = delete;
+  Crew& operator=(const Crew&) = delete;
+
+  void give(Task task, std::shared_ptr<const LoadedInstance> instance);
+  // Every task has one outcome. Waits this long at most for the first.
+  std::vector<Outcome> collect(std::chrono::milliseconds patience);
+  void interrupt() { interrupt_ = true; }
+
+ private:
+  void work();
+  Outcome run(const Task& task, const LoadedInstance& instance) const;
+
+  const Plan& plan_;
+  std::atomic<bool> interrupt_ = false;
+  std::mutex mutex_;
+  std::condition_variable given_, finished_;
+  std::deque<std::pair<Task, std::shared_ptr<const LoadedInstance>>> queue_;
+  std::vector<Outcome> outcomes_;
+  bool closed_ = false;
+  std::thread host_;
+};
+
+}  // namespace tabusa::experiment

@@ -1,0 +1,32 @@
+// The machines that make runs, and how their processes share the cores.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "experiment/results.hpp"
+
+namespace tabusa::experiment {
+
+Machine this_machine(const std::string& version);
+
+// What one process may use.
+struct Seat {
+  // The same for all processes under one kernel.
+  std::string machine;
+  std::vector<int> cores;
+  // Its container's, in cores.
+  int quota;
+  // The threads that the user asked for, if any.
+  std::optional<int> threads = {};
+};
+
+Seat this_seat(std::optional<int> threads);
+
+// The threads of each process. Timed runs get a core each, which may leave a process none; others
+// get what the user asked for, or else a fair share and at least one.
+std::vector<int> share_cores(std::span<const Seat> seats, bool timed);
+
+}  // namespace tabusa::experiment

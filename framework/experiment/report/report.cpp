@@ -1,0 +1,266 @@
+#include "experiment/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "experiment/report/charts.hpp"
+#include "experiment/report/drawing.hpp"
+#include "experiment/report/style.hpp"
+#include "experiment/tables.hpp"
+#include "experiment/text.hpp"
+#include "experiment/verdict.hpp"
+#include "host/file.hpp"
+#include "host/wording.hpp"
+
+namespace tabusa::experiment {
+namespace {
+
+// Longer tables start folded.
+constexpr std::size_t short_table = 30;
+
+std::string paragraph(std::string_view style, std::string_view text) {
+  return text.empty() ? "" : fmt::format("<p class=\"{}\">{}</p>\n", style, escaped(text));
+}
+
+std::string cell(std::string_view tag, std::string_view style, std::string_view html) {
+  return style.empty() ? fmt::format("<{0}>{1}</{0}>", tag, html)
+                       : fmt::format("<{0} class=\"{1}\">{2}</{0}>", tag, style, html);
+}
+
+std::string table_around(const std::string& header, const std::string& rows) {
+  return fmt::format(
+      "<div class=\"scroll\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n",
+      header, rows);
+}
+
+// Each of the first rows starts with its swatch.
+std::string table_html(const Table& table, const std::vector<Look>& looks = {}) {
+  const auto cells = [&](std::string_view tag, const std::vector<std::string>& row,
+                         const std::string& lead) {
+    std::string html;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      html += cell(tag, i < table.name_columns ? "name" : "", (i == 0 ? lead : "") + escaped(row[i]));
+    return html;
+  };
+  std::string rows;
+  for (std::size_t i = 0; i < table.rows.size(); ++i)
+    rows += "<tr>" + cells("td", table.rows[i], i < looks.size() ? swatch(looks[i]) : "") + "</tr>\n";
+  return table_around(cells("th", table.header, ""), rows);
+}
+
+std::string foldable(std::string_view title, bool open, const std::string& html) {
+  return fmt::format("<details class=\"card\"{}><summary>{}</summary>\n{}</details>\n",
+                     open ? " open" : "", escaped(title), html);
+}
+
+std::string verdict_html(const Scores& scores, const Comparison& comparison, std::size_t number) {
+  const Verdict verdict = verdict_of(scores, comparison);
+  std::string html = verdict.is_decided ? R"(<section class="card verdict decided">)"
+                                        : R"(<section class="card verdict">)";
+  if (!comparison.group.empty())
+    html += fmt::format(R"(<a href="#part-{}">At {}</a>)", number, escaped(comparison.group));
+  html += paragraph("headline", verdict.headline) + paragraph("evidence", verdict.evidence) +
+          paragraph("quiet", verdict.basis);
+  for (const std::string& caution : verdict.cautions) html += paragraph("caution", caution);
+  return html + "</section>\n";
+}
+
+std::string standings_html(const Scores& scores, const Comparison& comparison) {
+  std::vector<Look> looks;
+  for (const std::size_t place : comparison.standings()) looks.push_back(recipe_look(place));
+  std::string caption = fmt::format(
+      "Means over {}. The gap is the distance from the best known value; best and sd are over an "
+      "instance's seeds, and a hit is a run that reaches that value.",
+      counted(comparison.blocks.size(), "instance"));
+  for (const Published& source : scores.manifest().published) {
+    looks.push_back(published_look(looks.size() - comparison.contenders.size()));
+    if (!source.source.empty()) caption += fmt::format(" {}: {}.", source.name, source.source);
+  }
+  return "<section class=\"card\"><h3>Standings</h3>\n" +
+         table_html(standings_table(scores, comparison), looks) + paragraph("quiet", caption) +
+         "</section>\n";
+}
+
+std::string tests_html(const Comparison& comparison) {
+  if (comparison.duels.empty()) return "";
+  std::string html;
+  if (const auto& friedman = comparison.friedman) {
+    html = paragraph("friedman",
+                     fmt::format("Friedman test of the mean ranks: χ² = {:.2f} with {} degrees of "
+                                 "freedom, p = {}.",
+                                 friedman->statistic, comparison.contenders.size() - 1,
+                                 p_text(friedman->p)));
+  }
+  html += table_html(duels_table(comparison)) +
+          paragraph("quiet", fmt::format("Two-sided Wilcoxon signed-rank tests on the gaps of {}. "
+                                         "Ties are dropped, and W is the smaller sum of ranks.",
+                                         counted(comparison.observations, comparison.by_instance
+                                                                              ? "instance"
+                                                                              : "paired run")));
+  return foldable("Tests", comparison.duels.size() <= short_table, html);
+}
+
+std::string instance_row(const Scores& scores, const Block& block) {
+  const InstanceEntry& instance = scores.manifest().instances[block.instance];
+  std::vector<Summary> summaries;
+  summaries.reserve(block.runs.size());
+  for (const Runs& runs : block.runs) summaries.push_back(scores.summarise(runs));
+  const auto excess = [&](const Summary& own) { return scores.excess(block.instance, own.mean_cost); };
+  const double lowest = excess(std::ranges::min(summaries, {}, excess));
+  const bool differ = lowest < excess(std::ranges::max(summaries, {}, excess));
+
+  std::string row = cell("td", "name", escaped(instance.name));
+  for (const Summary& own : summaries) {
+    row += cell("td", differ && excess(own) == lowest ? "lowest" : "",
+                own.gap ? fmt::format("{} <small>({})</small>", gap_text(own.gap->mean),
+                                      gap_text(own.gap->best))
+                        : fmt::format("<small>cost</small> {:.6g}", own.mean_cost));
+  }
+  for (const Published& source : scores.manifest().published) {
+    const auto gap = source.gaps.find(instance.name);
+    row += cell("td", "", gap == source.gaps.end() ? "-" : gap_text(gap->second));
+  }
+  return "<tr>" + row + "</tr>\n";
+}
+
+std::string instances_html(const Scores& scores, const Comparison& comparison) {
+  std::string header = cell("th", "name", "instance");
+  for (const Contender& own : comparison.contenders) header += cell("th", "", escaped(own.name));
+  for (const Published& own : scores.manifest().published) header += cell("th", "", escaped(own.name));
+  std::string rows;
+  for (const Block& block : comparison.blocks) rows += instance_row(scores, block);
+  return foldable(fmt::format("Mean (and best) {} per instance", gap_heading(scores)), true,
+                  table_around(header, rows) +
+                      paragraph("quiet", "The lowest mean of each row is marked."));
+}
+
+std::string setup_html(const Manifest& manifest) {
+  std::string recipes;
+  for (const RecipeEntry& recipe : manifest.recipes) {
+    recipes += fmt::format("<details><summary>{}</summary><pre>{}</pre></details>\n",
+                           escaped(recipe.name), escaped(recipe.text));
+  }
+  Table instances{{"instance", "problem", "checksums", "size", "proven optimum"}, 3};
+  for (const InstanceEntry& instance : manifest.instances) {
+    std::string problem = instance.problem;
+    for (const std::string& parameter : instance.parameters) problem += " " + parameter;
+    instances.rows.push_back({instance.name, problem, in_words(instance.checksums, "and"),
+                              std::to_string(instance.size), instance.optimal ? "yes" : "no"});
+  }
+  Table machines{{"host", "processor", "system", "cores", "Tabusa"}, 3};
+  for (const Machine& own : manifest.machines)
+    machines.rows.push_back({own.host, own.processor, own.system, std::to_string(own.cores), own.version});
+  return foldable("Recipes", true, recipes) + foldable("Instances", false, table_html(instances)) +
+         foldable("Machines", true, table_html(machines));
+}
+
+// The part of the page that is about one comparison. It saves its charts as it goes.
+class Part {
+ public:
+  // The number is 0 if it is the only one.
+  Part(const Scores& scores, const Comparison& comparison, std::filesystem::path charts,
+       std::size_t number)
+      : scores_(scores), comparison_(comparison), charts_(std::move(charts)), number_(number) {}
+
+  std::string html() const {
+    if (comparison_.blocks.empty()) return "";
+    const bool timed = std::ranges::any_of(comparison_.contenders, [&](const Contender& own) {
+      return scores_.manifest().recipes[own.recipe].timed;
+    });
+    std::string text =
+        fmt::format("<h2 id=\"part-{}\">{}</h2>\n", number_,
+                    comparison_.group.empty() ? "Results" : "At " + escaped(comparison_.group));
+    text += standings_html(scores_, comparison_);
+    text += figure("gaps", gaps_chart(scores_, comparison_), "Lower is better.");
+    text += "<div class=\"efforts\">" + tab("steps", !timed) + tab("time", timed) +
+            view("steps", Effort::steps) + view("time", Effort::seconds) + "</div>\n";
+    return text + tests_html(comparison_) + instances_html(scores_, comparison_);
+  }
+
+ private:
+  std::string figure(const std::string& name, const std::string& svg,
+                     std::string_view caption) const {
+    if (svg.empty()) return "";
+    const std::string suffix = number_ == 0 ? "" : fmt::format("-{}", number_);
+    write_atomically(charts_ / (name + suffix + ".svg"), svg);
+    return fmt::format("<figure class=\"card\">{}<figcaption>{}</figcaption></figure>\n", svg,
+                       caption);
+  }
+
+  std::string tab(std::string_view effort, bool chosen) const {
+    return fmt::format(R"(<input type="radio" name="effort-{0}" id="{1}-{0}" class="{1}"{2}>)"
+                       R"(<label for="{1}-{0}">By {1}</label>)",
+                       number_, effort, chosen ? " checked" : "");
+  }
+
+  std::string view(const std::string& name, Effort effort) const {
+    return "<div class=\"view " + name + "\">" +
+           figure("convergence-" + name, convergence_chart(scores_, comparison_, effort),
+                  "The best gap so far. The band is the spread between the seeds of an instance, "
+                  "averaged over the instances.") +
+           figure("target-" + name, target_chart(scores_, comparison_, effort),
+                  "The share of all runs that have reached the target. Higher and further left is "
+                  "better.") +
+           "</div>";
+  }
+
+  const Scores& scores_;
+  const Comparison& comparison_;
+  std::filesystem::path charts_;
+  std::size_t number_;
+};
+
+std::string findings_html(const Scores& scores, std::span<const Comparison> comparisons) {
+  std::string html;
+  for (const std::string& error : errors_in(scores))
+    html += "<p class=\"card error\"><b>Error:</b> " + escaped(error) + "</p>\n";
+  for (std::size_t i = 0; i < comparisons.size(); ++i)
+    html += verdict_html(scores, comparisons[i], comparisons.size() == 1 ? 0 : i + 1);
+  if (comparisons.empty()) html += paragraph("card verdict", "No run has finished yet.");
+  std::string notes;
+  for (const std::string& note : notes_on(scores)) notes += cell("li", "", escaped(note));
+  return notes.empty() ? html : html + cell("ul", "notes quiet", notes);
+}
+
+}  // namespace
+
+void write_report(const FolderLock& folder, const Scores& scores,
+                  std::span<const Comparison> comparisons) {
+  write_atomically(folder.folder() / "summary.csv", summary_csv(scores));
+  const std::filesystem::path charts = folder.folder() / "charts";
+  std::error_code reported_on_writing;
+  std::filesystem::create_directory(charts, reported_on_writing);
+
+  const Manifest& manifest = scores.manifest();
+  const std::string title = escaped(manifest.name.empty() ? "Comparison of recipes" : manifest.name);
+  std::string body = "<header><h1>" + title + "</h1>\n" + paragraph("lead", manifest.description) +
+                     paragraph("quiet", fmt::format("{} of {} on {}", counted(scores.run_count(), "run"),
+                                                    counted(manifest.recipes.size(), "recipe"),
+                                                    counted(manifest.instances.size(), "instance"))) +
+                     "</header>\n" + findings_html(scores, comparisons);
+  for (std::size_t i = 0; i < comparisons.size(); ++i)
+    body += Part(scores, comparisons[i], charts, comparisons.size() == 1 ? 0 : i + 1).html();
+  const Table summary = summary_table(scores);
+  body += "<h2>Details</h2>\n" +
+          foldable("Every instance and recipe", summary.rows.size() <= short_table,
+                   table_html(summary)) +
+          setup_html(manifest);
+
+  write_atomically(folder.folder() / "report.html", fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{} · Tabusa</title>
+<style>{}</style>
+</head>
+<body><main>
+{}</main></body>
+</html>
+)",
+                                                                title, report_style, body));
+}
+
+}  // namespace tabusa::experiment

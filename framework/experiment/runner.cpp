@@ -1,0 +1,238 @@
+#include "experiment/runner.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "engine/transfer.hpp"
+#include "experiment/crew.hpp"
+#include "experiment/fingerprint.hpp"
+#include "experiment/machine.hpp"
+#include "experiment/records.hpp"
+#include "host/error.hpp"
+#include "host/wording.hpp"
+
+namespace tabusa::experiment {
+namespace {
+
+// How long a finished run may wait for the other processes to meet.
+constexpr std::chrono::milliseconds pause(10);
+
+std::vector<std::string> exchange(const Workplace& workplace, const MessageWriter& message) {
+  return workplace.peers != nullptr ? workplace.peers->exchange(message.bytes())
+                                    : std::vector{message.bytes()};
+}
+
+struct Roll {
+  std::vector<Machine> machines;
+  std::vector<Seat> seats;
+};
+
+Roll call_roll(const Workplace& workplace) {
+  const auto transfer = [](auto&& pass, Machine& machine, Seat& seat) {
+    pass(machine.version, machine.host, machine.processor, machine.system, machine.cores,
+         seat.machine, seat.cores, seat.quota, seat.threads);
+  };
+  Machine machine = this_machine(workplace.version);
+  Seat seat = this_seat(workplace.threads);
+  MessageWriter own;
+  transfer(own, machine, seat);
+  Roll roll;
+  for (const std::string& bytes : exchange(workplace, own))
+    transfer(MessageReader(bytes), roll.machines.emplace_back(), roll.seats.emplace_back());
+  return roll;
+}
+
+// From the mean time of each recipe's runs so far, or its limit before any has finished.
+class Forecast {
+ public:
+  Forecast(const Plan& plan, const std::vector<Task>& tasks) : recipes_(plan.recipes.size()) {
+    for (const Task& task : tasks) ++recipes_[task.recipe].left;
+    for (std::size_t i = 0; i < recipes_.size(); ++i) {
+      const Setting& limit = plan.recipes[i].stop["time"];
+      if (limit.is_set) recipes_[i].expected = limit.number;
+    }
+  }
+
+  void note(const Outcome& outcome) {
+    Tally& tally = recipes_[outcome.task.recipe];
+    --tally.left;
+    tally.seconds += outcome.seconds;
+    tally.expected = tally.seconds / ++tally.done;
+  }
+
+  std::optional<double> seconds_left(int threads) const {
+    double sum = 0;
+    for (const Tally& tally : recipes_) {
+      if (tally.left > 0 && !tally.expected) return std::nullopt;
+      sum += tally.left * tally.expected.value_or(0);
+    }
+    return sum / threads;
+  }
+
+ private:
+  struct Tally {
+    double left = 0, done = 0, seconds = 0;
+    std::optional<double> expected;
+  };
+  std::vector<Tally> recipes_;
+};
+
+// Every process runs one of these. They meet in rounds, tell each other which runs have ended, and
+// so all work out the same way who gets the next tasks.
+class Dealer {
+ public:
+  Dealer(const Workplace& workplace, const Plan& plan, const std::vector<Task>& tasks,
+         std::vector<int> threads)
+      : workplace_(workplace),
+        plan_(plan),
+        tasks_(tasks),
+        rank_(workplace.peers != nullptr ? workplace.peers->rank() : 0),
+        idle_(std::move(threads)),
+        crew_(plan, idle_[rank_]) {}
+
+  void run(const std::function<void(const std::vector<Outcome>&)>& after_round) {
+    while (under_way_ > 0 || next_ < tasks_.size()) {
+      deal();
+      after_round(meet());
+    }
+  }
+
+ private:
+  std::vector<Outcome> meet() {
+    MessageWriter own;
+    const std::vector<Outcome> ended = crew_.collect(pause);
+    own(workplace_.interrupt != nullptr && workplace_.interrupt->load());
+    for (const Outcome& outcome : ended) own(outcome.task, outcome.seconds, outcome.line, outcome.error);
+
+    std::vector<Outcome> outcomes;
+    const std::vector<std::string> messages = exchange(workplace_, own);
+    for (std::size_t rank = 0; rank < messages.size(); ++rank) {
+      MessageReader read(messages[rank]);
+      bool interrupted = false;
+      read(interrupted);
+      if (interrupted) {
+        next_ = tasks_.size();
+        crew_.interrupt();
+      }
+      for (; !read.at_end(); ++idle_[rank], --under_way_) {
+        Outcome& outcome = outcomes.emplace_back();
+        read(outcome.task, outcome.seconds, outcome.line, outcome.error);
+      }
+    }
+    return outcomes;
+  }
+
+  void deal() {
+    for (; next_ < tasks_.size(); ++next_) {
+      const auto idlest = std::ranges::max_element(idle_);
+      if (*idlest == 0) return;
+      --*idlest;
+      ++under_way_;
+      const Task& task = tasks_[next_];
+      if (next_ == 0 || task.instance != tasks_[next_ - 1].instance) move_to(task.instance);
+      if (idlest - idle_.begin() != rank_) continue;
+      if (loaded_ == nullptr)
+        loaded_ = std::make_shared<const LoadedInstance>(workplace_.catalogue, plan_, files_);
+      crew_.give(task, loaded_);
+    }
+  }
+
+  // The tasks come by instance, so one that is left behind goes with its last run.
+  void move_to(std::size_t place) {
+    loaded_.reset();
+    const InstanceEntry& instance = plan_.manifest.instances[place];
+    files_ = rank_ == 0 ? read_instance(instance) : std::vector<File>();
+    if (workplace_.peers == nullptr) return;
+    MessageWriter own;
+    pack(own, files_);
+    const std::vector<std::string> messages = exchange(workplace_, own);
+    MessageReader read(messages[0]);
+    if (rank_ != 0) files_ = unpack_files(read);
+  }
+
+  const Workplace& workplace_;
+  const Plan& plan_;
+  const std::vector<Task>& tasks_;
+  int rank_;
+  // By rank.
+  std::vector<int> idle_;
+  std::size_t next_ = 0, under_way_ = 0;
+  std::vector<File> files_;
+  std::shared_ptr<const LoadedInstance> loaded_;
+  Crew crew_;
+};
+
+// The recipes take turns, so that an unfinished folder can already compare them.
+std::vector<Task> missing_tasks(const Plan& plan, const Store& store) {
+  std::vector<Task> tasks;
+  for (std::size_t instance = 0; instance < plan.manifest.instances.size(); ++instance) {
+    for (const std::uint64_t seed : plan.seeds) {
+      for (std::size_t recipe = 0; recipe < plan.recipes.size(); ++recipe) {
+        if (!store.has(plan.manifest.instances[instance].name, plan.recipes[recipe].name, seed))
+          tasks.push_back({instance, recipe, seed});
+      }
+    }
+  }
+  return tasks;
+}
+
+}  // namespace
+
+std::unique_ptr<Store> lead_runs(const Workplace& workplace, Plan plan,
+                                 const std::filesystem::path& folder, const Observer& observer) {
+  const Roll roll = call_roll(workplace);
+  plan.manifest.machines = roll.machines;
+  auto store = std::make_unique<Store>(folder, plan.manifest);
+  const std::vector<Task> tasks = missing_tasks(plan, *store);
+  const std::vector<int> threads = share_cores(roll.seats, plan.is_timed());
+  if (workplace.peers != nullptr) {
+    MessageWriter briefing;
+    briefing(write_manifest(plan.manifest), plan.problem.value_or(""), plan.parameters, tasks, threads);
+    for (const Recipe& recipe : plan.recipes) pack(briefing, recipe);
+    exchange(workplace, briefing);
+  }
+
+  const std::size_t total = plan.manifest.instances.size() * plan.recipes.size() * plan.seeds.size();
+  Headway headway{total, total - tasks.size(), 0, std::reduce(threads.begin(), threads.end())};
+  Forecast forecast(plan, tasks);
+  const auto record = [&](const std::vector<Outcome>& outcomes) {
+    for (const Outcome& outcome : outcomes) {
+      forecast.note(outcome);
+      if (!outcome.line.empty()) {
+        store->append(outcome.line);
+        ++headway.done;
+      } else if (!outcome.error.empty()) {
+        observer.on_failure(outcome.task, outcome.error);
+        ++headway.failed;
+      }
+    }
+    headway.seconds_left = forecast.seconds_left(headway.threads);
+    observer.on_progress(headway);
+  };
+  record({});
+  Dealer(workplace, plan, tasks, threads).run(record);
+  return store;
+}
+
+void follow_runs(const Workplace& workplace) {
+  call_roll(workplace);
+  Plan plan;
+  std::string manifest, problem;
+  std::vector<Task> tasks;
+  std::vector<int> threads;
+  const std::string briefing = exchange(workplace, {})[0];
+  MessageReader read(briefing);
+  read(manifest, problem, plan.parameters, tasks, threads);
+  plan.manifest = read_manifest(manifest);
+  if (!problem.empty()) plan.problem = problem;
+  for (const RecipeEntry& entry : plan.manifest.recipes) {
+    const Recipe& recipe = plan.recipes.emplace_back(unpack_recipe(read, workplace.catalogue.registry));
+    if (checksum_of(workplace.catalogue.registry, recipe) != entry.checksum) {
+      throw InputError("the plugins of the recipe " + in_quotes(entry.name) +
+                       " differ from those of rank 0");
+    }
+  }
+  Dealer(workplace, plan, tasks, threads).run([](const std::vector<Outcome>&) {});
+}
+
+}  // namespace tabusa::experiment
