@@ -21,6 +21,7 @@ find_package(yaml-cpp REQUIRED)
 tabusa_add_folders(framework abi sdk host recipe engine stages executors experiment authoring cli)
 tabusa_add_folders(plugins common qap neighbourhoods tabu acceptance operators tsp flowshop)
 tabusa_add_folders(. configs)
+include(cmake/Install.cmake)
 
 if(TABUSA_TESTS)
   enable_testing()

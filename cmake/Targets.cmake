@@ -36,4 +36,5 @@ function(tabusa_add_bundled_plugin name)
   set_target_properties(plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${TABUSA_PLUGIN_DIR})
   install(TARGETS plugin_${name} LIBRARY DESTINATION ${TABUSA_PLUGIN_DIR})
+  set_property(GLOBAL APPEND PROPERTY TABUSA_BUNDLED_PLUGINS plugin_${name})
 endfunction()
