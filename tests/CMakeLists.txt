@@ -13,6 +13,9 @@ function(tabusa_add_tests name)
                        DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 endfunction()
 
+# Where the tests that require the fixture `installed` find the installed tree.
+set(TABUSA_TEST_PREFIX "${PROJECT_BINARY_DIR}/tests/installed and moved")
+
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt framework/*/CMakeLists.txt plugins/*/CMakeLists.txt)
 foreach(list IN LISTS lists)
   cmake_path(GET list PARENT_PATH folder)

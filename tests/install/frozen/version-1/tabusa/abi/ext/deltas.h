@@ -1,0 +1,63 @@
+/* Extension: fast changes in cost for one kind of move. Without it the host makes each move on a
+ * copy and evaluates that. A tracker belongs to one search, and follows its current solution. */
+#ifndef TABUSA_ABI_EXT_DELTAS_H
+#define TABUSA_ABI_EXT_DELTAS_H
+
+#include <tabusa/abi/host.h>
+#include <tabusa/abi/move.h>
+
+/* The name is this followed by the kind of move: "tabusa.deltas.swap". */
+#define TABUSA_EXT_DELTAS "tabusa.deltas."
+#define TABUSA_EXT_DELTAS_REVISION 1
+
+/* How a tracker will be used, so that it can choose its tables. */
+enum {
+  /* Some moves are priced between two that are made. */
+  TABUSA_USE_SAMPLE = 0,
+  /* Every move is priced between two that are made. */
+  TABUSA_USE_SCAN = 1
+};
+
+/* A request for the moves with a delta below `limit` that come after a cursor, in the order of
+ * (delta, move). */
+typedef struct tabusa_shortlist {
+  size_t struct_size;
+  /* May be infinite. */
+  double limit;
+  /* The cursor; `after_delta` is minus infinity to start at the beginning. */
+  double after_delta;
+  tabusa_move after_move;
+  /* Fill in `move` and `delta`, in any order. There is room for at least 2. */
+  tabusa_candidate* candidates;
+  size_t capacity;
+  /* Both start as 0. If not all fit, list one or more of the first, skip none, and set `truncated`.
+   */
+  size_t count;
+  int32_t truncated;
+} tabusa_shortlist;
+
+/* `solution` is always the one that `reset` or `moved` last saw. A delta of plus infinity leaves
+ * out a move that cannot change the cost, such as a swap of two identical things. Where costs are
+ * not exact, rounding must not depend on how the moves are split into calls. */
+typedef struct tabusa_deltas {
+  size_t struct_size;
+  tabusa_status (*create)(const void* instance, const tabusa_host* host, int32_t use, void** self);
+  void (*destroy)(void* self);
+  /* Called first, and whenever the solution has changed in an unknown way, which is often a small
+   * one. If `afresh` is non-zero, nothing from before may have any effect, rounding included. */
+  tabusa_status (*reset)(void* self, const int32_t* solution, int32_t afresh);
+  /* The move has just been made on the solution. */
+  tabusa_status (*moved)(void* self, const int32_t* solution, const tabusa_move* move);
+  tabusa_status (*deltas)(void* self, const int32_t* solution, const tabusa_move* moves,
+                          size_t count, double* deltas);
+
+  /* Optional, for speed. Finds the first k with a finite delta and current + delta <= highest[k].
+   * Sets `*index` to k and `*delta`, or `*index` to `count` if there is none. */
+  tabusa_status (*first_acceptable)(void* self, const int32_t* solution, const tabusa_move* moves,
+                                    const double* highest, size_t count, double current,
+                                    size_t* index, double* delta);
+  /* Optional, for speed; only called under TABUSA_USE_SCAN. Searches every move of the kind. */
+  tabusa_status (*shortlist)(void* self, const int32_t* solution, tabusa_shortlist* list);
+} tabusa_deltas;
+
+#endif

@@ -1,0 +1,169 @@
+#!/usr/bin/env bash
+# scenarios.sh BUILD_FOLDER PREFIX SCENARIO [ARGS]: uses an installed Tabusa as an outsider would.
+set -euo pipefail
+
+here=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+checkout=$(dirname "$(dirname "$here")")
+build=$1
+prefix=$2
+grid=$prefix/share/tabusa/examples/grid20.dat
+maxcut_project=$prefix/share/doc/tabusa/plugins/examples/maxcut
+warnings=(-Wall -Wextra -Wpedantic -Wshadow -Werror)
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export PATH=$prefix/bin:$PATH CFLAGS="${warnings[*]}" CXXFLAGS="${warnings[*]}"
+unset TABUSA_PLUGIN_PATH CMAKE_PREFIX_PATH
+# Not optimising saves time.
+export CMAKE_BUILD_TYPE=None
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# expect STATUS PATTERN COMMAND...
+expect() {
+  local output status=0
+  output=$("${@:3}" 2>&1) || status=$?
+  [[ $status == "$1" && $output =~ $2 ]] ||
+    fail "${*:3}: expected status $1 and /$2/, but got status $status and: $output"
+}
+
+passes_every_check() { expect 0 ' 0 failed, 0 skipped' tabusa plugin check "$@"; }
+
+# c_plugin LIBRARY INCLUDE_FOLDER SOURCE...
+c_plugin() { cc -std=c99 "${warnings[@]}" -shared -fPIC -o "$1" -I"$2" "${@:3}" -lm; }
+
+install_and_move() {
+  rm -rf "$prefix"
+  cmake --install "$build" --prefix "$scratch/first" >/dev/null
+  mv "$scratch/first" "$prefix"
+}
+
+tree_stands_alone() {
+  [[ -z $(find "$prefix" -type l) ]] || fail "the tree has links"
+  ! grep -rlIF -e "$checkout" -e "$build" "$prefix" || fail "these files name the checkout"
+  [[ $(cd "$prefix/include/tabusa" && echo *) == "abi abi.h sdk sdk.hpp" ]] || fail "wrong headers"
+  tabusa schema | cmp - "$prefix/share/tabusa/recipe.schema.json"
+
+  cp -r "$prefix" copy
+  expect 0 '"cost": *[0-9]' copy/bin/tabusa solve "$grid" --steps 100 --json
+  # It has nothing else to fall back on.
+  rm copy/share/tabusa/recipes/ts.yaml copy/lib/tabusa/plugins/acceptance.so
+  expect 2 '"ts"' copy/bin/tabusa solve "$grid" --recipe ts --steps 100
+  expect 2 'metropolis' copy/bin/tabusa solve "$grid" --recipe sa --steps 100
+}
+
+headers_are_pedantic() {
+  local flags header
+  # pkg-config quotes for a shell.
+  eval "flags=($(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags tabusa))"
+  flags+=("${warnings[@]}" -pedantic-errors -Wconversion -fsyntax-only)
+  while read -r header; do
+    echo "#include <$header>" >one.c
+    cc -std=c99 "${flags[@]}" one.c
+    c++ -std=c++11 "${flags[@]}" -x c++ one.c
+  done < <(cd "$prefix/include" && find tabusa -name '*.h')
+  [[ -f one.c ]] || fail "there are no headers"
+  ! grep -rE '#include <(boost|fmt|hwy|oneapi|spdlog|tbb|yaml-cpp)' "$prefix/include" ||
+    fail "the headers need other libraries"
+}
+
+# Follows the project's own README.
+template() {
+  tabusa plugin new my-own --kind "$1" --lang "$2" --out project
+  cd project
+  ! grep -r '@[A-Z_]*@' . || fail "a placeholder is left"
+  # shellcheck disable=SC2016
+  sed -n '/^```sh/,/^```$/{/^```/!p}' README.md | bash -e
+  passes_every_check build/my-own.so
+  ! ldd build/my-own.so | grep -E 'tabusa|boost|tbb|yaml' || fail "it links the host"
+  expect 2 'my-own' tabusa validate recipe.yaml
+  local instance=$grid
+  if [[ $1 == problem ]]; then instance=example.txt; fi
+  expect 0 '"stop": *"steps"' \
+    tabusa solve "$instance" --recipe recipe.yaml --plugin-path build --steps 500 --check --json
+}
+
+build_tree_is_a_prefix() {
+  "$build/bin/tabusa" plugin new kick --kind perturbation --lang c
+  cmake -S kick -B kick/build -DCMAKE_PREFIX_PATH="$build"
+  cmake --build kick/build
+  passes_every_check kick/build/kick.so
+}
+
+maxcut() {
+  cp -r "$maxcut_project" maxcut
+  cd maxcut
+  CMAKE_PREFIX_PATH=$prefix cmake -B build
+  cmake --build build
+  passes_every_check build/maxcut.so
+  export TABUSA_PLUGIN_PATH=$PWD/build
+
+  # The sides of K(6,6) are its heaviest cut, all the more with negative edges within them.
+  {
+    echo 12 41
+    for a in {1..6}; do for b in {7..12}; do echo "$a $b 0.25"; done; done
+    printf '%s\n' '1 2 -0.1' '7 8 -3' '3 3 5' '4 9 1' '9 4 1'
+  } >bipartite
+  passes_every_check build/maxcut.so --instance bipartite
+  for recipe in ts sa tabusa; do
+    expect 0 '"problem": *"maxcut".*"cost": *12(\.0)?,' \
+      tabusa solve petersen.txt --recipe $recipe --steps 5000 --check --json
+    expect 0 '"cost": *11(\.0)?,' tabusa solve bipartite --recipe $recipe --steps 5000 --check --json
+  done
+  expect 0 '"stop": *"target"' tabusa solve petersen.txt --target 12 --output best.txt --json
+  expect 0 '"cost": *12' tabusa eval petersen.txt --solution best.txt --json
+  expect 0 '"problem": *"qap"' tabusa solve "$grid" --steps 1 --json
+}
+
+maxcut_errors() {
+  c_plugin maxcut.so "$prefix/include" "$maxcut_project"/*.c
+  refuses() {
+    printf '%b' "$1" >graph
+    expect 2 "^error: graph: $2" tabusa solve graph --plugin-path . --steps 1 "${@:3}"
+  }
+  refuses '3 3\n1 2 1\n\n2 3 1\n' 'the file ends after 2 of 3 edges \(line 4\)$'
+  refuses '3 1\n1 2 1\n2 3 1\n' 'there are more edges than the 1 .* \(line 3\)$'
+  refuses '3 2\n1 2 1\n0 3 1\n' 'an edge joins 0 and 3, but the vertices are numbered 1 to 3'
+  refuses '3 2\n1 2 1\n2 3 1,5\n' 'expected two vertices and a weight, but found "2 3 1,5"'
+  refuses '3 2\n1 2 1\n2 3\n' 'expected two vertices and a weight, but found "2 3" \(line 3\)$'
+  refuses '3 1\n1 2 1e999\n' 'expected two vertices and a weight' --problem maxcut
+  refuses '0 0\n' 'expected the numbers of vertices' --problem maxcut
+  refuses '\n' 'the file is empty' --problem maxcut
+}
+
+# frozen/ holds the headers as they were released.
+version_1_plugins() {
+  local frozen=$here/frozen/version-1 kind instance
+  for kind in problem neighbourhood tabu acceptance constructor perturbation crossover; do
+    tabusa plugin new "old-$kind" --kind $kind --lang c --out $kind
+    c_plugin $kind/old.so "$frozen" $kind/plugin.c
+    passes_every_check $kind/old.so
+    instance=$grid
+    if [[ $kind == problem ]]; then instance=problem/example.txt; fi
+    tabusa solve "$instance" --recipe $kind/recipe.yaml --plugin-path $kind --steps 500 --check
+  done
+  c_plugin maxcut.so "$frozen" "$maxcut_project"/*.c
+  expect 0 '"cost": *12' \
+    tabusa solve "$maxcut_project/petersen.txt" --plugin-path . --steps 1000 --check --json
+}
+
+packages() {
+  command -v dpkg-shlibdeps >/dev/null || exit 77
+  cpack --config "$build/CPackConfig.cmake" -B "$scratch/packages"
+  local depends
+  depends=$(dpkg-deb --field packages/tabusa_*.deb Depends)
+  [[ $depends == *libtbb* && $depends == *libhwy* && $depends != *mpi* ]] ||
+    fail "the package depends on $depends"
+  dpkg-deb --extract packages/tabusa_*.deb deb
+  mkdir tar
+  tar -xf packages/tabusa-*.tar.gz -C tar --strip-components 1
+  for tree in deb/usr tar; do
+    expect 0 '"cost"' $tree/bin/tabusa solve $tree/share/tabusa/examples/grid20.dat --steps 9 --json
+  done
+}
+
+"${@:3}"
