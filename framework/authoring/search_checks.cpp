@@ -171,6 +171,8 @@ class MemoryExercise final : public Exercise {
   std::vector<std::uint8_t> judge(const std::vector<Candidate>& candidates) const {
     std::vector<std::uint8_t> tabu(candidates.size(), 0);
     if (manner_ == Manner::batched) {
+      std::uint8_t unused = 0;
+      memory_.call(&tabusa_tabu::judge, &state_, &candidates.back(), std::size_t{1}, &unused);
       memory_.call(&tabusa_tabu::judge, &state_, candidates.data(), candidates.size(), tabu.data());
     } else {
       for (std::size_t i = 0; i < candidates.size(); ++i) {

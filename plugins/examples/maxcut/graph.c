@@ -56,7 +56,8 @@ static int joins_vertices(const Line* line, double size) {
   return is_whole(line->values[0], 1, size) && is_whole(line->values[1], 1, size);
 }
 
-/* Other formats start with two numbers too, so a list is only surely ours if all of it fits. */
+/* Other formats start with two numbers too, so a list is only surely ours if all of it fits. A
+ * damaged one is claimed less strongly than a file that fits another format. */
 int32_t graph_recognise(const char* text) {
   Line line = before_first_line(text);
   if (!advance(&line) || !is_head(&line)) return TABUSA_NOT_MINE;
@@ -67,7 +68,7 @@ int32_t graph_recognise(const char* text) {
     *(fits ? &fitting : &others) += 1;
   }
   if (others == 0 && fitting == head.values[1]) return TABUSA_MINE;
-  return fitting > 0 && fitting >= others ? TABUSA_LIKELY_MINE + 1 : TABUSA_NOT_MINE;
+  return fitting > 0 && fitting >= others ? TABUSA_LIKELY_MINE - 1 : TABUSA_NOT_MINE;
 }
 
 typedef struct {
