@@ -1,11 +1,17 @@
 #include "qap/layout_problem.hpp"
 
-#include "qap/solutions/sln.hpp"
+#include "qap/solutions/formats.hpp"
+#include "qap/solutions/placements.hpp"
 
 namespace tabusa::qap {
 
 const Site& LayoutProblem::lay_out(Names facilities, Names locations) {
   Layout pins(facilities.size(), nowhere);
+  if (setup_.has("fixed")) {
+    const Source source(setup_.file("fixed"), setup_);
+    pins = read_placements(source, facilities, locations);
+    if (std::ranges::count(pins, nowhere) == std::ssize(pins)) source.warn(0, "nothing is pinned");
+  }
   site_ = Site(std::move(facilities), std::move(locations), std::move(pins));
   return site_;
 }
@@ -13,7 +19,7 @@ const Site& LayoutProblem::lay_out(Names facilities, Names locations) {
 sdk::Stated LayoutProblem::read_solution(const sdk::File& file,
                                          sdk::MutableSolution solution) const {
   const Source source(file, setup_);
-  const StatedLayout found = read_sln(source, site_);
+  const StatedLayout found = read_layout(source, site_);
   if (const auto facility = site_.broken_pin(found.layout)) {
     source.fail(0, "facility {} is at location {}, but {} pins it to {}",
                 site_.facilities().mention(*facility),
@@ -44,8 +50,8 @@ std::string LayoutProblem::explain_mismatch(const Layout& layout, sdk::Cost stat
 }
 
 std::string LayoutProblem::write_solution(sdk::Solution solution, sdk::Cost cost,
-                                          std::string_view /*file_name*/) const {
-  return write_sln(site_.layout_of(solution), signed_for_user(cost));
+                                          std::string_view file_name) const {
+  return write_layout(site_.layout_of(solution), signed_for_user(cost), site_, file_name);
 }
 
 void LayoutProblem::present(sdk::Solution solution, const sdk::Presenter& presenter) const {

@@ -1,6 +1,7 @@
 #include "qap/qap.hpp"
 
 #include "qap/instances/qaplib.hpp"
+#include "qap/instances/spreadsheets.hpp"
 #include "qap/objective.hpp"
 
 namespace tabusa::qap {
@@ -16,9 +17,11 @@ std::int32_t Qap::recognise(sdk::Files files) {
 }
 
 Qap::Qap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
-  const Source first(files.front(), setup);
-  if (files.size() > 1) first.fail(0, "a QAPLIB instance is one file");
-  Instance instance = read_qaplib(first);
+  std::vector<Source> sources;
+  for (const sdk::File& file : files) sources.emplace_back(file, setup);
+  const Source& first = sources.front();
+  const Metric metric = setup.text("metric") == "euclidean" ? Metric::euclidean : Metric::manhattan;
+  Instance instance = files.size() == 1 ? read_qaplib(first) : read_spreadsheets(sources, metric);
   const Site& site = lay_out(std::move(instance.facilities), std::move(instance.locations));
   Objective whole{std::move(instance.flow), std::move(instance.distance),
                   std::move(instance.linear)};

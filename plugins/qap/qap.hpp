@@ -13,7 +13,14 @@ class Qap final : public LayoutProblem {
   static constexpr auto name = "qap";
   static constexpr auto summary =
       "Quadratic assignment (Koopmans and Beckmann 1957), from a QAPLIB file or from spreadsheets";
-  static constexpr std::array parameters{maximise_parameter, decimal_parameter};
+  static constexpr std::array parameters{
+      maximise_parameter, fixed_parameter,
+      sdk::choice("metric",
+                  "How far apart locations are that have coordinates: along the axes, or in a "
+                  "straight line",
+                  "manhattan euclidean")
+          .defaults_to("manhattan"),
+      decimal_parameter};
   using Deltas = std::tuple<SwapDeltas, InsertDeltas, ReverseDeltas, RotateDeltas>;
 
   static std::int32_t recognise(sdk::Files files);

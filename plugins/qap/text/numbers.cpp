@@ -83,6 +83,11 @@ bool is_word(std::string_view text) {
   return !is_blank(text) && !is_number(text) && !is_failed_number(text);
 }
 
+bool is_written_zero(std::string_view text) {
+  return !text.empty() &&
+         (is_blank(text) || parse_with(text, '.') == 0 || parse_with(text, ',') == 0);
+}
+
 std::string why_no_number(std::string_view text) {
   const bool out_of_range = text.find_first_not_of("0123456789+-.eE") == std::string_view::npos &&
                             text.find_first_of("eE") != std::string_view::npos;

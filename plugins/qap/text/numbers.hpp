@@ -27,6 +27,8 @@ bool is_number(std::string_view text);
 bool is_blank(std::string_view text);
 // Whether it is neither of those, nor what programs write for a number that went wrong: "NaN".
 bool is_word(std::string_view text);
+// Whether it is 0 or a dash.
+bool is_written_zero(std::string_view text);
 // The end of a sentence on a text that is no number: `is "NaN", but must be a finite number`.
 std::string why_no_number(std::string_view text);
 

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tabusa::qap {
+
+// Where a row starts.
+struct Position {
+  std::size_t offset = 0, line = 1;
+};
+
+// Splits text into rows of cells, which are trimmed and taken out of their quotes (RFC 4180). The
+// separator ' ' stands for any run of spaces and tabs.
+class Rows {
+ public:
+  Rows(std::string_view text, char separator, Position start = {})
+      : text_(text), separator_(separator), next_(start) {}
+  Rows(const Rows&) = delete;
+  Rows& operator=(const Rows&) = delete;
+
+  // Passes over blank lines and comments, but not over rows of empty cells. False at the end.
+  bool next();
+  // Passes over those too.
+  bool next_filled();
+
+  // Valid until the next row is read.
+  std::span<const std::string_view> cells() const { return cells_; }
+  // Empty beyond the row's end.
+  std::string_view operator[](std::size_t column) const {
+    return column < cells_.size() ? cells_[column] : std::string_view();
+  }
+  Position position() const { return current_; }
+  std::size_t line() const { return current_.line; }
+
+ private:
+  void split_line();
+  bool skip_comment();
+  std::optional<std::string_view> take_quoted(std::size_t& place);
+  bool is_padding(char c) const { return c == ' ' || (c == '\t' && separator_ != '\t'); }
+
+  std::string_view text_;
+  char separator_;
+  Position current_, next_;
+  std::vector<std::string_view> cells_;
+  // The cells that had quotes inside.
+  std::deque<std::string> unescaped_;
+};
+
+}  // namespace tabusa::qap
