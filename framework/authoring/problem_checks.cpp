@@ -10,13 +10,12 @@ void check_evaluation(const Trial& trial) {
   const Problem second(trial.setting, trial.files);
   require(second.size() == trial.problem.size(),
           "the instance has another size when it is loaded again");
-  Random random(0);
+  Random random(0), twin(0);
   for (int tried = 0; tried < 20; ++tried) {
     const Solution solution = trial.random_solution(random);
-    Solution copy = solution;
-    const Cost cost = trial.problem.evaluate(copy);
-    require(copy == solution, "`evaluate` changes the solution");
-    require(trial.problem.evaluate(copy) == cost && second.evaluate(copy) == cost,
+    const Cost cost = trial.problem.evaluate(solution);
+    require(solution == trial.random_solution(twin), "`evaluate` changes the solution");
+    require(trial.problem.evaluate(solution) == cost && second.evaluate(solution) == cost,
             "one solution gets different costs");
   }
 }

@@ -166,8 +166,8 @@ struct FlipDeltas {
   }
   Cost delta(Solution /*given*/, const Move& move) const {
     if (has_fault("leaves-out") && move.a == 1) return infinity;
-    return (1 - 2 * bits[move.a]) * (move.a / 2 + 1) +
-           (has_fault("wrong-delta") && move.a == 7 ? 1 : 0);
+    const std::int32_t weight = move.a / 2 + 1;
+    return (1 - 2 * bits[move.a]) * weight + (has_fault("wrong-delta") && move.a == 7 ? 1 : 0);
   }
   Accepted first_acceptable(Solution given, const Proposals& proposals) const {
     const Cost bias = has_fault("strict-acceptance") ? 1e-9 : 0;
