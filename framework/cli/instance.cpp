@@ -33,7 +33,7 @@ std::optional<std::string> misstatement(const Problem& problem, const File& file
     return std::nullopt;
   return fmt::format("{}: it states the cost {}, but its solution costs {}{}{}", file.name(),
                      cost_text(problem, *stored.stated_cost), cost_text(problem, cost),
-                     stored.remark.empty() ? "" : "; ", stored.remark);
+                     stored.remark.empty() ? "" : ". ", stored.remark);
 }
 
 }  // namespace tabusa::cli

@@ -134,6 +134,8 @@ Parsed parse_command_line(const Command& program, std::span<const Option> shared
     return {nullptr, answer.str()};
   } catch (const CLI::ParseError& error) {
     fault = error.what();
+    // Only the last word can lack its value: any other takes the next.
+    if (fault.ends_with(" missing")) fault = std::string(argv[argc - 1]) + " needs a value";
   }
 
   const Reached reached = follow(app, program, shared);

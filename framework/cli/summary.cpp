@@ -57,8 +57,7 @@ std::string solution_lines(const std::vector<ShownEntry>& entries) {
       lines.back() += " " + number;
     }
   }
-  return pairs.empty() ? labelled("Solution", lines)
-                       : labelled("Assignment", in_columns(pairs, 2));
+  return pairs.empty() ? labelled("Solution", lines) : labelled("Assignment", in_columns(pairs, 2));
 }
 
 std::string member_lines(const Problem& problem, const std::vector<MemberResult>& members) {
@@ -73,6 +72,14 @@ std::string member_lines(const Problem& problem, const std::vector<MemberResult>
     for (auto& row : rows) row.resize(3);
   }
   return labelled("Members", in_columns(rows, 1));
+}
+
+std::string failure_lines(const std::vector<Failure>& failures) {
+  std::vector<std::string> lines;
+  lines.reserve(failures.size());
+  for (const Failure& failure : failures)
+    lines.push_back(printable(failure.member + ": " + failure.message));
+  return labelled("Failed", lines);
 }
 
 std::string stop_line(const Result& result) {
@@ -120,7 +127,7 @@ std::string Summary::of_result(const Job& job, const Result& result) const {
   text += recipe_line(job) + "\n";
   if (!entries.empty()) text += solution_lines(entries) + "\n";
   if (result.members.size() > 1) text += member_lines(problem, result.members) + "\n";
-  return text + stop_line(result) +
+  return text + failure_lines(result.failures) + stop_line(result) +
          cost_lines(*this, result.cost,
                     solved ? fmt::format(", found after {:.2f} s", result.seconds_to_best) : "");
 }
