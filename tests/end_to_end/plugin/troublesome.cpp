@@ -1,0 +1,92 @@
+// Components that go wrong on purpose, or that need a file.
+
+#include <chrono>
+#include <tabusa/sdk.hpp>
+#include <thread>
+
+namespace {
+
+namespace sdk = tabusa::sdk;
+
+struct GivesUp {
+  static constexpr auto name = "gives-up";
+  static constexpr auto summary = "Fails after a hundred steps";
+
+  sdk::Cost highest_acceptable(const sdk::SearchState& search) const {
+    if (search.step > 100) throw std::runtime_error("out of patience");
+    return search.current;
+  }
+};
+
+struct Hangs {
+  static constexpr auto name = "hangs";
+  static constexpr auto summary = "Says so, and never returns";
+
+  explicit Hangs(const sdk::Setup& given) : setup(given) {}
+
+  sdk::Cost highest_acceptable(const sdk::SearchState& search) const {
+    setup.warn("hanging");
+    std::this_thread::sleep_for(std::chrono::hours(1));
+    return search.current;
+  }
+
+  sdk::Setup setup;
+};
+
+struct SlackFromFile {
+  static constexpr auto name = "slack-from-file";
+  static constexpr auto summary = "Accepts a rise in cost of up to the number in a file";
+  static constexpr std::array parameters{sdk::file("slack", "The file")};
+
+  explicit SlackFromFile(const sdk::Setup& setup)
+      : slack(std::stod(std::string(setup.file("slack").text))) {}
+
+  sdk::Cost highest_acceptable(const sdk::SearchState& search) const {
+    return search.current + slack;
+  }
+
+  double slack;
+};
+
+// The cost is the sum of position times value. Its file holds the size.
+class Sorting {
+ public:
+  static constexpr auto name = "sorting";
+  static constexpr auto summary = "A problem whose deltas are off by a chosen amount";
+  static constexpr auto encodings = TABUSA_PERMUTATION;
+  static constexpr std::array parameters{
+      sdk::integer("error", "What each delta is off by").defaults_to("0")};
+
+  struct SwapDeltas {
+    static constexpr auto move_kind = TABUSA_MOVE_SWAP;
+
+    explicit SwapDeltas(const Sorting& problem) : error(problem.error_) {}
+
+    sdk::Cost delta(sdk::Solution solution, const sdk::Move& move) const {
+      return (move.a - move.b) * (solution[move.b] - solution[move.a]) + error;
+    }
+
+    double error;
+  };
+  using Deltas = std::tuple<SwapDeltas>;
+
+  Sorting(sdk::Files files, const sdk::Setup& setup)
+      : size_(std::stoi(std::string(files.front().text))), error_(setup.real("error")) {}
+
+  std::int32_t size() const { return size_; }
+
+  sdk::Cost evaluate(sdk::Solution solution) const {
+    sdk::Cost cost = 0;
+    for (std::int32_t i = 0; i < size_; ++i) cost += i * solution[i];
+    return cost;
+  }
+
+ private:
+  std::int32_t size_;
+  double error_;
+};
+
+}  // namespace
+
+TABUSA_PLUGIN("troublesome", sdk::acceptance<GivesUp>, sdk::acceptance<Hangs>,
+              sdk::acceptance<SlackFromFile>, sdk::problem<Sorting>)
