@@ -130,9 +130,6 @@ void compare_with_evaluation(const Trial& trial, Tracked& tracked) {
     require(is_near(trial, deltas[i] == infinity ? 0 : deltas[i], actual),
             "the delta of the {} {} is {}, but a full evaluation gives {}", tracked.kind(),
             to_string(moves[i]), deltas[i], actual);
-    require(tracked.deltas({&moves[i], 1})[0] == deltas[i],
-            "the delta of the {} {} differs when it is asked for alone", tracked.kind(),
-            to_string(moves[i]));
   }
 }
 
@@ -216,7 +213,10 @@ void compare_shortlist(const Trial& trial, Tracked& tracked) {
 
 class ProblemExercise final : public Exercise {
  public:
-  explicit ProblemExercise(const Trial& trial) : trial_(trial), tracked_(all_tracked(trial)) {}
+  ProblemExercise(const Trial& trial, Manner manner)
+      : trial_(trial),
+        batch_(manner == Manner::batched ? move_count : 1),
+        tracked_(all_tracked(trial)) {}
 
   void begin(std::uint64_t seed) override {
     random_ = Random(seed);
@@ -226,14 +226,19 @@ class ProblemExercise final : public Exercise {
   void step(Digest& answers) override {
     answers.add_cost(trial_.problem.evaluate(trial_.random_solution(random_)));
     for (const auto& tracked : tracked_) {
-      for (const Cost delta : tracked->deltas(tracked->walker().random_moves(4)))
-        answers.add_cost(delta);
+      const std::vector<Move> moves = tracked->walker().random_moves(move_count);
+      for (std::size_t i = 0; i < move_count; i += batch_) {
+        for (const Cost delta : tracked->deltas({&moves[i], batch_})) answers.add_cost(delta);
+      }
       tracked->advance();
     }
   }
 
  private:
+  static constexpr std::size_t move_count = 12;
+
   const Trial& trial_;
+  std::size_t batch_;
   std::vector<std::unique_ptr<Tracked>> tracked_;
   Random random_{0};
 };
@@ -261,8 +266,8 @@ void check_shortlist(const Trial& trial) {
   walk_all(trial, 20, wanted, compare_shortlist);
 }
 
-std::unique_ptr<Exercise> exercise_problem(const Trial& trial, Manner /*manner*/) {
-  return std::make_unique<ProblemExercise>(trial);
+std::unique_ptr<Exercise> exercise_problem(const Trial& trial, Manner manner) {
+  return std::make_unique<ProblemExercise>(trial, manner);
 }
 
 }  // namespace tabusa::checking

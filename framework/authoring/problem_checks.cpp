@@ -149,6 +149,8 @@ std::vector<Check> problem_checks() {
           {"deltas match full evaluation", check_deltas},
           {"first_acceptable matches deltas", check_first_acceptable},
           {"shortlist matches deltas", check_shortlist},
+          manner_check("batches make no difference", exercise_problem, Manner::batched,
+                       "its deltas depend on how the moves are split into calls"),
           repeatability_check(exercise_problem),
           thread_check(exercise_problem)};
 }

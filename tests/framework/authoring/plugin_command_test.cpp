@@ -80,6 +80,7 @@ constexpr Fault faults[]{
     {"problem", "leaves-out", "deltas match full evaluation: the delta of the flip (1, 0, 0, 0)"},
     {"problem", "stale", "deltas match full evaluation"},
     {"problem", "lazy-reset", "deltas match full evaluation"},
+    {"problem", "rounds-by-batch", "batches make no difference"},
     {"problem", "strict-acceptance", "first_acceptable matches deltas"},
     {"problem", "short-shortlist", "shortlist matches deltas: with the limit"},
 };
@@ -111,6 +112,17 @@ TEST(PluginCheck, PassesEveryBundledLibraryInFull) {
     ++count;
   }
   EXPECT_GE(count, 7);
+}
+
+// Its tracker changes its way of working as it goes, and so its rounding.
+TEST(PluginCheck, PassesAProblemWithRealCostsInTwoFiles) {
+  const fs::path workshop = source_dir() / "configs/examples/workshop";
+  const Finished run =
+      run_tabusa({"plugin", "check", build_dir() / "lib/tabusa/plugins/qap.so", "--instance",
+                  workshop / "flow.csv", "--instance", workshop / "floor.csv", "--param",
+                  "metric=euclidean", "--timeout", "2m"});
+  EXPECT_THAT(run.out, HasSubstr("flow.csv"));
+  EXPECT_THAT(run.out, HasSubstr(" 0 failed, 0 skipped"));
 }
 
 TEST(PluginCheck, NamesWhatHangsAndLeavesItAtThat) {

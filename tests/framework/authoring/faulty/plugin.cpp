@@ -169,6 +169,11 @@ struct FlipDeltas {
     const std::int32_t weight = move.a / 2 + 1;
     return (1 - 2 * bits[move.a]) * weight + (has_fault("wrong-delta") && move.a == 7 ? 1 : 0);
   }
+  void deltas(Solution given, std::span<const Move> moves, std::span<Cost> out) const {
+    for (std::size_t i = 0; i < moves.size(); ++i) {
+      out[i] = delta(given, moves[i]) + (has_fault("rounds-by-batch") && i > 0 ? 1e-12 : 0);
+    }
+  }
   Accepted first_acceptable(Solution given, const Proposals& proposals) const {
     const Cost bias = has_fault("strict-acceptance") ? 1e-9 : 0;
     return proposals.first_acceptable([&](const Move& move) { return delta(given, move) + bias; });
