@@ -1,5 +1,7 @@
 #include "host/decoding.hpp"
 
+#include <spdlog/spdlog.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -120,7 +122,7 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::optional<std::string> decode_text(std::string_view bytes) {
+std::optional<std::string> decode_text(std::string_view bytes, const std::string& name) {
   const bool marked = bytes.starts_with(utf8_mark);
   if (marked) bytes.remove_prefix(utf8_mark.size());
   std::string text;
@@ -129,6 +131,12 @@ std::optional<std::string> decode_text(std::string_view bytes) {
     if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
   } else if (!is_utf8(bytes)) {
     text = from_windows_1252(bytes);
+    // A problem may have a binary format, which is no text at all.
+    if (bytes.find('\0') == std::string_view::npos) {
+      spdlog::warn(
+          "{} is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8",
+          name);
+    }
   } else if (marked || bytes.find('\r') != std::string_view::npos) {
     text = bytes;
   } else {

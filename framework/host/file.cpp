@@ -175,7 +175,7 @@ void with_clear_errors(const fs::path& path, Write write) {
 
 File::File(std::string name, std::string bytes)
     : name_(std::move(name)), bytes_(std::make_shared<const std::string>(std::move(bytes))) {
-  std::optional<std::string> text = decode_text(*bytes_);
+  std::optional<std::string> text = decode_text(*bytes_, name_);
   text_ = text ? std::make_shared<const std::string>(std::move(*text)) : bytes_;
 }
 

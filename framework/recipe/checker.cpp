@@ -195,6 +195,10 @@ Setting Checker::absent(const Parameter& parameter, const Position& position,
 }
 
 void Checker::check_list(const Parameter& parameter, Node& value, Setting& setting) {
+  if (parameter.type != Type::text && value.text.find(',') != std::string::npos) {
+    value.position.refuse(
+        fmt::format("a list needs brackets, as in [a, b], but this is {}", value.shown()));
+  }
   for (Node& entry : value.is_list() ? std::span(value.children) : std::span(&value, 1)) {
     Setting& item = setting.items.emplace_back();
     item.key = parameter.name;

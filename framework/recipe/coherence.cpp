@@ -63,6 +63,24 @@ void check_stage(std::span<const StageType> stages, const Setting& stage, Enclos
   check_arguments(stages, type.parameters, stage, inside);
 }
 
+// Copies multiply as they nest, and each takes memory before anything runs.
+double count_copies(const Setting& setting) {
+  constexpr double most = 65'536;
+  double inside = 0;
+  for (const Setting& field : setting.fields) inside += count_copies(field);
+  for (const Setting& item : setting.items) inside += count_copies(item);
+  const auto copies = std::ranges::find(setting.fields, "copies", &Setting::key);
+  if (setting.component == nullptr && copies != setting.fields.end()) {
+    inside = std::max(inside, 1.0) * std::max(copies->number, 1.0);
+  }
+  if (inside > most) {
+    refuse(setting,
+           fmt::format("this comes to {} members in all, and the limit is {}; lower `copies`",
+                       inside, most));
+  }
+  return inside;
+}
+
 void gather_components(const Setting& setting, std::vector<const Setting*>& found) {
   if (setting.component != nullptr) found.push_back(&setting);
   for (const Setting& field : setting.fields) gather_components(field, found);
@@ -108,6 +126,7 @@ void check_pair(const Setting& setting, const Component& other, const std::strin
 
 void check_limits(std::span<const StageType> stages, const Recipe& recipe) {
   check_stage(stages, recipe.pipeline, Enclosure().with(recipe.stop));
+  count_copies(recipe.pipeline);
 }
 
 void check_components_agree(const Recipe& recipe) {

@@ -5,7 +5,8 @@
 
 namespace tabusa {
 
-// Every stage can stop, and every schedule and budget has steps or time to go by.
+// Every stage can stop, every schedule and budget has steps or time to go by, and there are not
+// too many members.
 void check_limits(std::span<const StageType> stages, const Recipe& recipe);
 
 // Some problem could take all the components.

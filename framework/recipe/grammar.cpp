@@ -147,6 +147,8 @@ std::string explain_unknown_key(std::span<const Parameter> table, std::string_vi
     }
   }
   if (key.find(':') != std::string_view::npos) advice = "; a colon needs a space after it.";
+  if (key.find_first_of("0123456789") == 0)
+    advice = "; a comma parts entries, so write numbers like 1_000 and 0.5.";
   if (advice.empty()) advice = did_you_mean(key, names);
   return fmt::format("{}{} It takes {}.", opening, advice.empty() ? "." : advice,
                      in_words(names, "and"));

@@ -171,7 +171,7 @@ void pair_up(Node& node) {
 // without content, on which it would fail, into spaces. The text ends with a line end.
 void screen_characters(std::string& text, const TreeBuilder& builder) {
   int line = 0, column = 0;
-  bool in_margin = true;
+  bool in_margin = true, in_first_word = false;
   for (std::size_t i = 0; i < text.size(); ++i, ++column) {
     const auto byte = static_cast<unsigned char>(text[i]);
     const auto refuse = [&](std::string_view message) {
@@ -180,8 +180,10 @@ void screen_characters(std::string& text, const TreeBuilder& builder) {
     if (byte < ' ' && byte != '\n' && byte != '\t') {
       refuse(fmt::format("this is not text: it has the control character {}", unsigned{byte}));
     }
-    if (in_margin && std::string_view(text).substr(i).starts_with("\xC2\xA0")) {
-      refuse("this line is indented with no-break spaces; use plain spaces");
+    const std::string_view rest = std::string_view(text).substr(i);
+    if (column == 0 && rest.starts_with("```")) refuse("this is a Markdown fence; remove the line");
+    if ((in_margin || (in_first_word && text[i - 1] == ':')) && rest.starts_with("\xC2\xA0")) {
+      refuse("this is a no-break space, as from a web page; use a plain one");
     }
     if (in_margin && byte == '\t') {
       const std::size_t next = text.find_first_not_of(" \t", i);
@@ -192,6 +194,7 @@ void screen_characters(std::string& text, const TreeBuilder& builder) {
       }
       std::fill_n(&text[i], next - i, ' ');
     }
+    in_first_word = (in_margin || in_first_word) && byte > ' ' && byte != '#';
     in_margin = byte == '\n' || (in_margin && byte == ' ');
     if (byte == '\n') {
       ++line;

@@ -60,6 +60,16 @@ TEST(Decoding, DamagedUtf16IsMarkedAndNotDropped) {
   EXPECT_EQ(decoded(utf16(u"\uFEFF12", false) + "3"), "12\uFFFD");
 }
 
+TEST(Decoding, OnlyAGuessDrawsAWarning) {
+  const auto log_of = [](const std::string& bytes) {
+    ::testing::internal::CaptureStdout();
+    decoded(bytes);
+    return ::testing::internal::GetCapturedStdout();
+  };
+  EXPECT_NE(log_of("Zo\xEB").find("sample is not UTF-8"), std::string::npos);
+  EXPECT_EQ(log_of("Zoë\r\n") + log_of(utf16(u"Zoë", false)), "");
+}
+
 TEST(Decoding, WhatIsNotUtf8IsWindows1252) {
   EXPECT_EQ(decoded("a longer line: Zo\xEB \x80 \x93x\x94\r\n"), "a longer line: Zoë € “x”\n");
   EXPECT_EQ(decoded("\xC0\xAF"), "À¯");

@@ -123,6 +123,12 @@ TEST(Mistakes, AreRefusedWithTheirPlaceAndAFix) {
         "r.yaml:1:45: random-moves: count is 5"},
        {with_pipeline("{search: {neighbourhood: [swap, flip]}}"),
         R"(r.yaml:1:43: the neighbourhood "flip" works on binary solutions, but the neighbourhood "swap" works on permutation solutions (r.yaml:1:37))"},
+       {with_pipeline("{search: {stop: {steps: 1,000}}}"),
+        R"(r.yaml:1:37: "stop" has no key "000"; a comma parts entries)"},
+       {with_pipeline("\n  search:\n    tabu: fifo, robust"), "r.yaml:3:11: a list needs brackets"},
+       {with_pipeline("{portfolio: {members: {copies: 300, run: {portfolio: {members: {copies: "
+                      "300, run: search}}}}}}"),
+        "r.yaml:1:33: this comes to 90000 members in all"},
        {starting_with("{fancy: {table: lost.txt}}"), "r.yaml:1:24: lost.txt: cannot be read"},
        {starting_with("nested"),
         R"(r.yaml:1:8 (the default "inner" of "nested"): the defaults of these components contain each other)"},

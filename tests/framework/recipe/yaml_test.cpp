@@ -63,7 +63,9 @@ TEST(Yaml, RefusesWhatTheParserWouldLetThrough) {
       {"a: !!int 5", "f:1:4: YAML tags have no meaning here"},
       {"[a]: 5", "f:1:1: a key must be a word, but this is a list"},
       {"a:\n\tb: 1\n", "f:2:1: this line is indented with a tab"},
-      {"a:\n\u00A0\u00A0b: 1\n", "f:2:1: this line is indented with no-break spaces"},
+      {"a:\n\u00A0\u00A0b: 1\n", "f:2:1: this is a no-break space"},
+      {"a: 1\nb:\u00A02\n", "f:2:3: this is a no-break space"},
+      {"```yaml\na: 1\n```\n", "f:1:1: this is a Markdown fence"},
       {"a: 1\nb: \x04\nc: 3", "f:2:4: this is not text"},
       {"a:\n    b: 1\n  c: 2\n", "f:3:3: this is not valid YAML: this does not line up"},
       {"a: {b: 1\nc: 2\n", "f:2:2: this is not valid YAML: a `}` or a comma is missing"}};
