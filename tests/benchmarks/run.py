@@ -1,0 +1,46 @@
+"""The benchmarks behind docs/performance.md. Run them on a machine that is otherwise idle."""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+
+import quality
+import speed
+from programs import Bench
+
+PARTS = {
+    "speed": speed.speed,
+    "scaling": speed.scaling,
+    "parallel": speed.parallel,
+    "quality": quality.quality,
+    "rivals": quality.rivals,
+    "more-time": quality.more_time,
+    "qaplib": quality.qaplib,
+    "families": quality.families,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; the first three if none")
+    parser.add_argument("--build", type=Path, default=Path("build"))
+    parser.add_argument("--data", type=Path, help="a folder of QAPLIB's .dat files; that of ./dev data if unset")
+    parser.add_argument("--seeds", type=int, default=5)
+    options = parser.parse_args()
+    for part in options.parts:
+        if part not in PARTS:
+            parser.error(f"there is no part {part}; choose from {', '.join(PARTS)}")
+    data = options.data or options.build / "qaplib"
+    if not (data / "tai100a.dat").exists():
+        parser.error(f"{data} has no tai100a.dat; run ./dev data, or name a folder with --data")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options.build.resolve(), data, Path(scratch), options.seeds)
+        for part in options.parts or list(PARTS)[:3]:
+            PARTS[part](bench)
+
+
+if __name__ == "__main__":
+    main()
