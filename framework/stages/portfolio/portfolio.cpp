@@ -101,7 +101,6 @@ class Portfolio final : public Stage {
       member.entered = member.must_adopt = false;
       member.sent = member.adopted = 0;
     }
-    turns_.clear();
     mark_ = -1;
     round_ = 0;
     round_end_ = 0;
@@ -160,7 +159,7 @@ class Portfolio final : public Stage {
   void run_members(const Slice& slice) {
     if (slice.until != mark_) {
       mark_ = slice.until;
-      turns_.clear();
+      turns_.clear(members_.size());
       for (std::size_t index = 0; index < members_.size(); ++index) {
         if (members_[index].stage != nullptr && !members_[index].standing.is_done_with(mark_))
           turns_.add(index);

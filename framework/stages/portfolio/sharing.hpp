@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <span>
 #include <tuple>
-#include <vector>
 
 #include "stages/portfolio/member.hpp"
 
@@ -28,15 +27,14 @@ inline std::size_t leader(std::span<const Member> members) {
 inline void share(std::span<Member> members, Topology topology, Cost tolerance) {
   const std::size_t count = members.size();
   const std::size_t first = leader(members);
-  std::vector<std::pair<std::size_t, Priced>> adoptions;
-  for (std::size_t to = 0; to < count; ++to) {
+  // Backwards from the leader, who adopts nothing, so that each offer is from before this round.
+  for (std::size_t back = 0; back < count; ++back) {
+    const std::size_t to = (first + count - back) % count;
     const std::size_t from = topology == Topology::all ? first : (to + count - 1) % count;
     const Priced& offer = members[from].standing.best;
     if (from == to || members[to].standing.finished() || offer.cost == infinity) continue;
     ++members[from].sent;
-    if (offer.cost < members[to].standing.best.cost - tolerance) adoptions.emplace_back(to, offer);
-  }
-  for (const auto& [to, offer] : adoptions) {
+    if (offer.cost >= members[to].standing.best.cost - tolerance) continue;
     members[to].adopt(offer);
     ++members[to].adopted;
   }

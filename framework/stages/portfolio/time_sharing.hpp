@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <deque>
+#include <boost/circular_buffer.hpp>
 #include <mutex>
 #include <optional>
 
@@ -16,8 +16,10 @@ class TimeSharing {
  public:
   explicit TimeSharing(Executor& executor) : executor_(executor) {}
 
-  bool is_idle() const { return queue_.empty(); }
-  void clear() { queue_.clear(); }
+  void clear(std::size_t most_tasks) {
+    queue_.clear();
+    queue_.set_capacity(most_tasks + 1);
+  }
   void add(std::size_t task) { queue_.push_back(task); }
 
   // Calls take_turn(task, until when), which returns true once that task is done, until all are or
@@ -26,13 +28,15 @@ class TimeSharing {
   void run(TimePoint pause, const StopSignal& stop, TakeTurn&& take_turn) {
     const std::size_t workers = std::min<std::size_t>(executor_.threads(), queue_.size());
     const double turn = seconds_per_turn(workers, stop.deadline);
-    executor_.run(workers, [&](std::size_t /*worker*/) {
+    const auto work = [&](std::size_t /*worker*/) {
       for (std::optional<std::size_t> task = next(std::nullopt); task;) {
         if (take_turn(*task, std::min(pause, later_by(Clock::now(), turn)))) task.reset();
         if (Clock::now() >= pause && !stop.due()) return put_back(task);
         task = next(task);
       }
-    });
+    };
+    // Wrapped in a reference, it needs no allocation.
+    executor_.run(workers, std::cref(work));
   }
 
  private:
@@ -62,7 +66,7 @@ class TimeSharing {
 
   Executor& executor_;
   std::mutex mutex_;
-  std::deque<std::size_t> queue_;
+  boost::circular_buffer<std::size_t> queue_;
 };
 
 }  // namespace tabusa

@@ -1,0 +1,1 @@
+tabusa_add_tests(executors tabusa_executors)
