@@ -16,7 +16,7 @@ TEST(TbbExecutor, RunsEveryNestedTaskOnceAndPassesExceptionsOn) {
     executor.run(6, [&](std::size_t outer) {
       executor.run(7, [&](std::size_t inner) { ++runs[outer * 7 + inner]; });
     });
-    EXPECT_EQ(std::ranges::count(runs, 1), 42);
+    for (const auto& count : runs) EXPECT_EQ(count.load(), 1);
     const auto fail = [](std::size_t task) {
       if (task == 2) throw std::range_error("task 2");
     };
