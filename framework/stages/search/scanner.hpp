@@ -12,25 +12,34 @@ namespace tabusa {
 // Guesses how high the next best move's delta is, so that its shortlist is short but not empty.
 class LimitGuess {
  public:
-  Cost first() const { return last_ < 0 ? std::min(usual_, last_ / 2) : usual_; }
+  Cost first() const {
+    const bool descends = last_ < 0 && last_ < -4 * highest_;
+    return descends ? last_ / 2 : second_highest_;
+  }
 
   // After `misses` limits, the last of them this one, let no admissible move through.
   Cost raised(Cost limit, int misses) const {
-    if (limit < usual_) return usual_;
-    return misses < 8 ? limit + spread_ * (1 << misses) : infinity;
+    if (limit < highest_) return limit < second_highest_ ? second_highest_ : highest_;
+    const Cost stride = std::max(std::abs(highest_), highest_ - last_) / 4;
+    return misses < 8 && stride > 0 ? limit + stride * (1 << misses) : infinity;
   }
 
+  // Ranks among recent choices are not thrown off by a rare huge delta, as a mean would be.
   void learn(Cost chosen) {
     last_ = chosen;
-    if (usual_ == infinity) usual_ = std::abs(chosen);
-    spread_ += (std::abs(usual_ - chosen) / 4 - spread_) / 16;
-    spread_ = std::max(spread_, 1e-9);
-    // It settles where about one choice in eight is above it.
-    usual_ += chosen >= usual_ ? std::max(spread_, (chosen - usual_) / 4) : -spread_ / 7;
+    // Limits are exclusive.
+    recent_[choices_++ % recent_.size()] = chosen + std::abs(chosen) / 64 + 1e-9;
+    highest_ = second_highest_ = -infinity;
+    for (const Cost delta : recent_) {
+      second_highest_ = std::max(second_highest_, std::min(highest_, delta));
+      highest_ = std::max(highest_, delta);
+    }
   }
 
  private:
-  Cost usual_ = infinity, last_ = 0, spread_ = 0;
+  std::array<Cost, 8> recent_{};
+  std::size_t choices_ = 0;
+  Cost last_ = 0, highest_ = 0, second_highest_ = 0;
 };
 
 // Finds the admissible move with the lowest delta, and among equals the one with the lowest number.

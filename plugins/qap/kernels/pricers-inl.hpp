@@ -46,46 +46,83 @@ HWY_INLINE typename N::Sum linear_delta(const Loads<N>& loads, std::size_t i, st
          loads.linear(j, p[j]);
 }
 
-// Sums over the flows that are not 0, and keeps nothing.
+// Keeps each facility's own load, and sums the other two over the flows that are not 0.
 template <class N>
-struct LinkPricer {
+class OwnLoads {
+ public:
+  using Entry = typename N::Entry;
   using Sum = typename N::Sum;
-  const Loads<N>& loads;
-  Contact<N> contact{loads};
 
-  static std::int64_t proposal_cost(const Loads<N>& loads) {
+  explicit OwnLoads(const Loads<N>& loads) : loads_(loads), own_(loads.size()) {}
+
+  std::int64_t proposal_cost() const {
     std::size_t links = 0;
-    for (std::size_t term = 0; term < loads.terms(); ++term) {
-      if (!loads.flow(term).is_sparse()) return std::numeric_limits<std::int32_t>::max();
-      links += 2 * loads.flow(term).nonzeros() / std::max<std::size_t>(loads.size(), 1) +
+    for (std::size_t term = 0; term < loads_.terms(); ++term) {
+      if (!loads_.flow(term).is_sparse()) return std::numeric_limits<std::int32_t>::max();
+      links += 2 * loads_.flow(term).nonzeros() / std::max<std::size_t>(loads_.size(), 1) +
                Side<N>::link_block;
     }
-    return static_cast<std::int64_t>(8 + links * 3 / 2);
+    return static_cast<std::int64_t>(12 + links * 5 / 4);
   }
 
-  HWY_INLINE Sum operator()(std::size_t i, std::size_t j) const {
-    Sum delta = contact(i, j) + (loads.has_linear() ? linear_delta(loads, i, j) : 0);
-    for (std::size_t term = 0; term < loads.terms(); ++term) {
-      const auto* from = loads.distance(term)[contact.p[i]];
-      const auto* to = loads.distance(term)[contact.p[j]];
-      delta +=
-          moving(loads.flow(term).links(i), from, to) + moving(loads.flow(term).links(j), to, from);
+  void build() {
+    for (std::size_t i = 0; i < loads_.size(); ++i) own_[i] = load<false>(i, loads_.locations()[i]);
+  }
+
+  void swap(std::size_t r, std::size_t s) {
+    const std::int32_t* p = loads_.locations();
+    for (std::size_t term = 0; term < loads_.terms(); ++term) {
+      const Entry *at_b = loads_.distance(term)[p[r]], *at_a = loads_.distance(term)[p[s]];
+      for (const auto& link : loads_.flow(term).links(r))
+        own_[link.column] += link.value * (at_b[p[link.column]] - at_a[p[link.column]]);
+      for (const auto& link : loads_.flow(term).links(s))
+        own_[link.column] += link.value * (at_a[p[link.column]] - at_b[p[link.column]]);
     }
-    return delta;
+    own_[r] = load<false>(r, p[r]);
+    own_[s] = load<false>(s, p[s]);
   }
 
-  HWY_INLINE Sum moving(std::span<const typename Side<N>::Link> links,
-                        const typename N::Entry* from, const typename N::Entry* to) const {
+  struct Pricer {
+    const OwnLoads& owner;
+    Contact<N> contact{owner.loads_};
+    const Sum* own = owner.own_.data();
+
+    // A sweep keeps i for long. Both loads then read the same few rows, and stay in the cache.
+    HWY_INLINE Sum operator()(std::size_t i, std::size_t j) const {
+      return owner.template load<true>(i, contact.p[j]) +
+             owner.template load<false>(j, contact.p[i]) - own[i] - own[j] + contact(i, j);
+    }
+  };
+
+ private:
+  // It reads the distances' row l, or their column l.
+  template <bool ByColumn>
+  HWY_INLINE Sum load(std::size_t i, std::size_t l) const {
+    Sum sum = linked<ByColumn>(0, i, l);
+    if (loads_.has_linear()) sum += loads_.linear(i, l);
+    if (loads_.terms() > 1) sum += (ByColumn ? -1 : 1) * linked<ByColumn>(1, i, l);
+    return sum;
+  }
+
+  template <bool ByColumn>
+  HWY_INLINE Sum linked(std::size_t term, std::size_t i, std::size_t l) const {
+    const View<Entry> distance(loads_.distance(term));
+    const std::int32_t* p = loads_.locations();
+    const auto links = loads_.flow(term).links(i);
     Sum sum = 0;
-    for (std::size_t block = 0; block < links.size(); block += Side<N>::link_block) {
+    for (const auto *link = links.data(), *end = link + links.size(); link != end;
+         link += Side<N>::link_block) {
       HWY_UNROLL(4)
       for (std::size_t k = 0; k < Side<N>::link_block; ++k) {
-        const std::int32_t location = contact.p[links[block + k].column];
-        sum += links[block + k].value * (to[location] - from[location]);
+        const std::size_t other = p[link[k].column];
+        sum += link[k].value * (ByColumn ? distance[other][l] : distance[l][other]);
       }
     }
     return sum;
   }
+
+  const Loads<N>& loads_;
+  std::vector<Sum> own_;
 };
 
 // Keeps the distances with their columns in the facilities' order, so that a delta is a dot

@@ -24,12 +24,12 @@ class SamplingTracker final : public SwapTracker {
         placement_(tables.size, tables.twins),
         // The sparser matrix does best as the flow.
         loads_(tables, placement_, 2 * tables.distances[0].nonzeros() < tables.flows[0].nonzeros()),
+        linked_(loads_),
         ordered_(loads_),
         table_(loads_),
-        uses_links_(LinkPricer<N>::proposal_cost(loads_) < ordered_.proposal_cost()),
+        uses_links_(linked_.proposal_cost() < ordered_.proposal_cost()),
         saved_by_proposal_(std::max<std::int64_t>(
-            std::min(LinkPricer<N>::proposal_cost(loads_), ordered_.proposal_cost()) -
-                table_.proposal_cost(),
+            std::min(linked_.proposal_cost(), ordered_.proposal_cost()) - table_.proposal_cost(),
             1)),
         lost_by_swap_(table_.swap_cost() - (uses_links_ ? 0 : ordered_.swap_cost())),
         cost_of_changing_(table_.build_cost() + ordered_.build_cost() + 1) {}
@@ -70,7 +70,7 @@ class SamplingTracker final : public SwapTracker {
           regret_ + saved_by_proposal_ * static_cast<std::int64_t>(count) > cost_of_changing_;
       done = changes_soon ? (cost_of_changing_ - regret_) / saved_by_proposal_ : count;
       const sdk::Accepted found =
-          uses_links_ ? search(LinkPricer<N>{loads_}, proposals, 0, done)
+          uses_links_ ? search(typename OwnLoads<N>::Pricer{linked_}, proposals, 0, done)
                       : search(typename OrderedDistances<N>::Pricer{ordered_}, proposals, 0, done);
       regret_ += saved_by_proposal_ * static_cast<std::int64_t>(std::min(found.index + 1, done));
       if (found.index < done || done == count) return found;
@@ -97,7 +97,9 @@ class SamplingTracker final : public SwapTracker {
     }
     if (uses_table_) {
       table_.swap(r, s);
-    } else if (!uses_links_) {
+    } else if (uses_links_) {
+      linked_.swap(r, s);
+    } else {
       ordered_.swap(r, s);
     }
   }
@@ -109,7 +111,9 @@ class SamplingTracker final : public SwapTracker {
     regret_ = 0;
     if (table) {
       table_.build(setup_);
-    } else if (!uses_links_) {
+    } else if (uses_links_) {
+      linked_.build();
+    } else {
       ordered_.build();
     }
     is_built_ = true;
@@ -145,6 +149,7 @@ class SamplingTracker final : public SwapTracker {
   double scale_;
   Placement placement_;
   Loads<N> loads_;
+  OwnLoads<N> linked_;
   OrderedDistances<N> ordered_;
   LoadTable<N> table_;
 

@@ -7,6 +7,7 @@
 
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <tabusa/sdk/shortlist.hpp>
 
 #include "qap/kernels/algebra-inl.hpp"
@@ -36,7 +37,9 @@ class Triangle {
         size_(tables.size),
         rows_(round_up(size_, group)),
         own_(Math::padded(size_)),
-        twin_(own_.size()) {
+        twin_(own_.size()),
+        index_(own_.size()) {
+    std::iota(index_.begin(), index_.end(), 0);
     std::size_t vectors = 0;
     for (std::size_t first = 0; first < size_; first += lanes) {
       strip_start_.push_back((vectors - first_row(first)) * lanes);
@@ -79,32 +82,33 @@ class Triangle {
     pass<true>(uv, vu);
   }
 
+  // Each phase runs to its end before the next looks at its results: a branch that waits for a
+  // vector comparison is hard to predict and slow to resolve.
   void shortlist(sdk::Shortlist& list) {
-    const std::size_t count = find_groups_below(bound_for(list, 0));
-    sdk::Cost ceiling = std::nan("");
-    std::size_t strip = 0;
-    Sum bound = 0;
-    for (const Hit& hit : std::span(hits_).first(count)) {
-      if (list.ceiling() != ceiling || (list.is_truncated() && hit.first != strip)) {
-        ceiling = list.ceiling();
-        strip = hit.first;
-        bound = bound_for(list, strip);
+    Sum bound = bound_for(list, 0);
+    std::array<Hit, hits_at_once * group * lanes + 2> pairs;
+    for (std::span hits(hits_.data(), find_groups_below(bound)); !hits.empty();) {
+      if (list.is_truncated()) bound = bound_for(list, hits.front().first);
+      const std::span some = hits.first(std::min(hits.size(), hits_at_once));
+      const std::size_t count = placement_.has_twins()
+                                    ? find_pairs_below<true>(some, bound, pairs.data())
+                                    : find_pairs_below<false>(some, bound, pairs.data());
+      const double scale = tables_.scale;
+      for (const Hit& pair : std::span(pairs).first(count)) {
+        list.offer(sdk::make_move(static_cast<std::int32_t>(pair.first),
+                                  static_cast<std::int32_t>(pair.row)),
+                   scale * static_cast<double>(delta(pair.first, pair.row)));
       }
-      for (std::uint64_t bits = pairs_below(hit, bound); bits != 0; bits &= bits - 1) {
-        const auto bit = static_cast<std::uint32_t>(std::countr_zero(bits));
-        const std::size_t i = hit.first + bit % lanes;
-        const std::size_t j = hit.row + bit / lanes;
-        list.offer(sdk::make_move(static_cast<std::int32_t>(i), static_cast<std::int32_t>(j)),
-                   tables_.scale * static_cast<double>(delta(i, j)));
-      }
+      hits = hits.subspan(some.size());
     }
   }
 
  private:
+  static constexpr std::size_t hits_at_once = 16;
   static constexpr std::size_t group = 4;
   static constexpr Sum highest = std::numeric_limits<Sum>::max();
 
-  // A group, by the first i and the first j in it.
+  // A pair (i, j), or a group by its first pair.
   struct Hit {
     std::uint32_t first, row;
   };
@@ -119,7 +123,7 @@ class Triangle {
     std::array<Vector, words> uv;
     Vector index, twin;
     std::array<const Sum*, words> vu;
-    const Sum *own, *twins;
+    const Sum *own, *indices, *twins;
   };
 
   template <bool Twins>
@@ -128,8 +132,13 @@ class Triangle {
     Sum* lowest = lowest_.data();
     const std::size_t rows = rows_;
     for (std::size_t first = 0; first < size_; first += lanes) {
-      Strip strip{
-          {}, hn::Iota(Math::tag, first), Math::load(&twin_[first]), {}, own_.data(), twin_.data()};
+      Strip strip{{},
+                  Math::load(&index_[first]),
+                  Math::load(&twin_[first]),
+                  {},
+                  own_.data(),
+                  index_.data(),
+                  twin_.data()};
       for (std::size_t word = 0; word < words; ++word) {
         strip.uv[word] = Math::load(uv[word] + first);
         strip.vu[word] = vu[word];
@@ -157,7 +166,7 @@ class Triangle {
       Math::store(sum, cross + k * lanes);
       Vector key = hn::Sub(sum, Math::all(strip.own[j]));
       if (Diagonal)
-        key = hn::IfThenElse(hn::Lt(strip.index, Math::all(static_cast<Sum>(j))), key,
+        key = hn::IfThenElse(hn::Lt(strip.index, Math::all(strip.indices[j])), key,
                              Math::all(highest));
       if (Twins)
         key =
@@ -196,23 +205,44 @@ class Triangle {
     return hit - hits_.data();
   }
 
+  template <bool Twins>
+  std::size_t find_pairs_below(std::span<const Hit> hits, Sum bound, Hit* pairs) const {
+    std::array<std::uint64_t, hits_at_once> masks;
+    for (std::size_t k = 0; k < hits.size(); ++k) masks[k] = mask_below<Twins>(hits[k], bound);
+    Hit* next = pairs;
+    for (std::size_t k = 0; k < hits.size(); ++k) {
+      Hit* const end = next + std::popcount(masks[k]);
+      // Nearly always there are no more than two, and writing one too many is cheaper than asking.
+      for (std::uint64_t bits = masks[k]; next < end; next += 2) {
+        for (Hit& pair : std::span<Hit, 2>(next, 2)) {
+          const auto bit = static_cast<std::uint32_t>(std::countr_zero(bits));
+          pair = {hits[k].first + bit % std::uint32_t{lanes},
+                  hits[k].row + bit / std::uint32_t{lanes}};
+          bits &= bits - 1;
+        }
+      }
+      next = end;
+    }
+    return next - pairs;
+  }
+
   // One bit for each pair of the group, row by row.
-  std::uint64_t pairs_below(const Hit& hit, Sum bound) const {
+  template <bool Twins>
+  HWY_INLINE std::uint64_t mask_below(const Hit& hit, Sum bound) const {
     const Vector threshold = hn::Add(Math::load(&own_[hit.first]), Math::all(bound));
-    const Vector index = hn::Iota(Math::tag, hit.first);
+    const Vector index = Math::load(&index_[hit.first]);
     const Sum* cross = &cross_[place(hit.first, hit.row)];
     std::uint64_t bits = 0;
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < group; ++k) {
       const std::size_t j = hit.row + k;
-      auto below =
-          hn::And(hn::Lt(hn::Sub(Math::load(cross + k * lanes), Math::all(own_[j])), threshold),
-                  hn::Lt(index, Math::all(static_cast<Sum>(j))));
-      if (placement_.has_twins())
+      const Vector key = hn::Sub(Math::load(cross + k * lanes), Math::all(own_[j]));
+      auto below = hn::And(hn::Lt(key, threshold), hn::Lt(index, Math::all(index_[j])));
+      if (Twins)
         below = hn::AndNot(hn::Eq(Math::load(&twin_[hit.first]), Math::all(twin_[j])), below);
-      std::uint64_t row_bits = 0;
+      std::conditional_t<(lanes > 8), std::uint16_t, std::uint8_t> row_bits = 0;
       hn::StoreMaskBits(Math::tag, below, reinterpret_cast<std::uint8_t*>(&row_bits));
-      bits |= row_bits << (k * lanes);
+      bits |= std::uint64_t{row_bits} << (k * lanes);
     }
     return bits;
   }
@@ -220,7 +250,7 @@ class Triangle {
   const Tables<N>& tables_;
   const Placement& placement_;
   std::size_t size_, rows_;
-  Aligned<Sum> own_, twin_, cross_, lowest_;
+  Aligned<Sum> own_, twin_, index_, cross_, lowest_;
   // Where row 0 of each strip would be.
   std::vector<std::size_t> strip_start_;
   std::vector<Hit> hits_;
