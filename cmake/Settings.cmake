@@ -19,6 +19,10 @@ set(TABUSA_DATA_DIR share/tabusa)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # When optimising, GCC 12 reports an overlap in every "literal" + std::string.
+  add_compile_options(-Wno-restrict)
+endif()
 # A fused multiply-add rounds differently, and results must not depend on the machine.
 add_compile_options(-ffp-contract=off)
 if(TABUSA_WERROR)
