@@ -15,4 +15,4 @@ pipeline:
       - search:
           neighbourhood: *near
           select: sweep
-          accept: {metropolis: {start: 0.25, end: 0.025}}
+          accept: {metropolis: {start: 0.35, end: 0.015}}

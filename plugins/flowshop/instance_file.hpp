@@ -55,11 +55,13 @@ class InstanceFile {
  private:
   static constexpr std::int32_t most_of_either = 1'000'000;
 
+  // "number of jobs, number of machines, ..."
   bool at_caption() const {
     sdk::Words ahead = words_;
     const std::string_view first = ahead.word();
-    return (first == "number" || first == "Number") && ahead.word() == "of" &&
-           ahead.word().starts_with("jobs");
+    if (first.find("number") == std::string_view::npos && !first.starts_with("Number"))
+      return false;
+    return ahead.rest_of_line().find("machines") != std::string_view::npos;
   }
 
   bool line_has_ended() const {

@@ -10,7 +10,7 @@
 #include "host/object.hpp"
 #include "host/problem.hpp"
 #include "recipe/recipe.hpp"
-#include "support/files.hpp"
+#include "support/process.hpp"
 
 namespace tabusa::testing {
 
@@ -71,6 +71,25 @@ template <class Work>
     return ::testing::AssertionFailure() << "the message is: " << error.what();
   }
   return ::testing::AssertionFailure() << "it was not refused";
+}
+
+// The cost that the program reaches, with every delta checked.
+inline Cost solved_cost(const std::string& instance, const std::string& recipe, int steps) {
+  const Scratch scratch;
+  const Finished run = run_tabusa({"solve", scratch.write("instance", instance), "--recipe", recipe,
+                                   "--steps", std::to_string(steps), "--check", "--json"});
+  constexpr std::string_view key = "\"cost\":";
+  EXPECT_EQ(run.status, 0) << run.err;
+  return run.status == 0 ? std::stod(run.out.substr(run.out.find(key) + key.size())) : infinity;
+}
+
+inline Cost optimum_by_brute_force(const Problem& problem) {
+  Solution solution = in_order(problem.size());
+  Cost least = problem.evaluate(solution);
+  while (std::next_permutation(solution.begin(), solution.end())) {
+    least = std::min(least, problem.evaluate(solution));
+  }
+  return least;
 }
 
 // The problem must outlive it.

@@ -112,6 +112,32 @@ TEST(Criteria, TellTheHostWhatTheyNeed) {
   EXPECT_EQ(traits_of("{great-deluge: {rain: 1}}"), scaled);
 }
 
+// Eight cities in a ring, with these distances between neighbours and between all others.
+std::string ring(int near, int far) {
+  std::string text =
+      "DIMENSION: 8\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\n"
+      "EDGE_WEIGHT_SECTION\n";
+  for (int i = 0; i < 8; ++i) {
+    for (int j = i + 1; j < 8; ++j)
+      text += std::to_string(j - i == 1 || j - i == 7 ? near : far) + ' ';
+  }
+  return text;
+}
+
+TEST(Criteria, WorkInSearchAndInIterateAtAnyScaleOfCost) {
+  const Scratch scratch;
+  const std::string search = "pipeline: {search: {select: random, accept: ";
+  const std::string iterate = "pipeline: {iterate: {run: {search: {accept: better}}, accept: ";
+  for (const char* name :
+       {"metropolis", "threshold", "great-deluge", "record-to-record", "late", "step-counting"}) {
+    for (const std::string& stage : {search, iterate}) {
+      const std::string recipe = scratch.write("a.yaml", "version: 1\n" + stage + name + "}}");
+      EXPECT_EQ(solved_cost(ring(0, 1), recipe, 3000), 0) << stage << name;
+      EXPECT_EQ(solved_cost(ring(-9000000, -10), recipe, 3000), -72000000) << stage << name;
+    }
+  }
+}
+
 TEST(Always, HasNoLimit) { EXPECT_EQ(Criterion("always").highest(), infinity); }
 
 TEST(Better, RejectsATieAndWhatCountsAsOne) {

@@ -154,6 +154,16 @@ TEST(RemoveAndReinsert, PutsRandomJobsBackAtTheirBestPlaces) {
   EXPECT_EQ(found, expected);
 }
 
+TEST(FlowShop, IsSolvedByItsOwnRecipeAndByTheGeneralOnes) {
+  for (const int jobs : {1, 2, 7}) {
+    const std::string text = Shop(jobs, 5).text;
+    const Cost optimum = optimum_by_brute_force(load(text));
+    for (const char* recipe : {"flowshop", "ts", "sa", "tabusa"}) {
+      EXPECT_EQ(solved_cost(text, recipe, 5000), optimum) << recipe << " on " << jobs;
+    }
+  }
+}
+
 TEST(FlowShop, GivesNehsKnownMakespanOnTaillardsFirstInstance) {
   const std::filesystem::path folder = data_dir() / "flowshop";
   if (!exists(folder)) GTEST_SKIP() << "no flow shop files in " << folder;

@@ -162,6 +162,19 @@ TEST(Tsp, ReadsTheToursThatItWrites) {
   EXPECT_TRUE(is_refused([&] { read("DIMENSION: 5\nTOUR_SECTION"); }, "the instance has 4"));
 }
 
+TEST(Tsp, IsSolvedByItsOwnRecipeAndByTheGeneralOnes) {
+  for (const int size : {1, 2, 3, 4}) {
+    const std::string text = Cities(size).text;
+    EXPECT_EQ(solved_cost(text, "tsp", 1000), optimum_by_brute_force(load(text))) << size;
+  }
+  const std::string text = Cities(8).text;
+  const Cost optimum = optimum_by_brute_force(load(text));
+  for (const char* recipe : {"tsp", "ts", "sa", "tabusa", "reactive-ts", "iterated-ts",
+                             "late-acceptance", "vns", "sa-then-ts", "memetic"}) {
+    EXPECT_EQ(solved_cost(text, recipe, 10000), optimum) << recipe;
+  }
+}
+
 TEST(Tsp, GivesTsplibsPublishedLengths) {
   const std::filesystem::path folder = data_dir() / "tsplib";
   if (!exists(folder)) GTEST_SKIP() << "no TSPLIB files in " << folder;
