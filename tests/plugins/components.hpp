@@ -74,13 +74,18 @@ template <class Work>
 }
 
 // The cost that the program reaches, with every delta checked.
-inline Cost solved_cost(const std::string& instance, const std::string& recipe, int steps) {
-  const Scratch scratch;
-  const Finished run = run_tabusa({"solve", scratch.write("instance", instance), "--recipe", recipe,
-                                   "--steps", std::to_string(steps), "--check", "--json"});
+inline Cost checked_cost(std::vector<std::string> arguments) {
+  arguments.insert(arguments.end(), {"--check", "--json"});
+  const Finished run = run_tabusa(arguments);
   constexpr std::string_view key = "\"cost\":";
   EXPECT_EQ(run.status, 0) << run.err;
   return run.status == 0 ? std::stod(run.out.substr(run.out.find(key) + key.size())) : infinity;
+}
+
+inline Cost solved_cost(const std::string& instance, const std::string& recipe, int steps) {
+  const Scratch scratch;
+  return checked_cost({"solve", scratch.write("instance", instance), "--recipe", recipe, "--steps",
+                       std::to_string(steps)});
 }
 
 inline Cost optimum_by_brute_force(const Problem& problem) {

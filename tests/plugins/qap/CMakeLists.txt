@@ -1,0 +1,1 @@
+tabusa_add_tests(qap tabusa_recipe tabusa::sdk)
