@@ -50,7 +50,8 @@ Design design_from(const Catalogue& catalogue, const Arguments& given) {
     if (recipe.stop && given.stop.target) recipe.stop->target = given.stop.target;
   }
   if (given.problem) design.problem = given.problem;
-  design.parameters.insert(design.parameters.end(), given.parameters.begin(), given.parameters.end());
+  design.parameters.insert(design.parameters.end(), given.parameters.begin(),
+                           given.parameters.end());
   if (given.seeds) design.seeds = first_seeds(whole_number("--seeds", *given.seeds, 1, most_seeds));
   return design;
 }
@@ -68,8 +69,9 @@ class Watcher {
     const TimePoint now = Clock::now();
     if (seconds_between(shown_, now) < 0.1) return;
     shown_ = now;
-    std::string text = fmt::format("{} of {} ({}%)", with_commas(headway.done),
-                                   counted(headway.total, "run"), 100 * headway.done / headway.total);
+    std::string text =
+        fmt::format("{} of {} ({}%)", with_commas(headway.done), counted(headway.total, "run"),
+                    100 * headway.done / headway.total);
     if (const auto& left = headway.seconds_left)
       text += ", about " + duration_text(std::ceil(*left)) + " left";
     status_.show(text);
@@ -87,7 +89,8 @@ class Watcher {
   void announce(const Headway& headway) const {
     if (headway.done == headway.total) return spdlog::info("the folder already has every run");
     if (threads_ > headway.threads)
-      spdlog::warn("runs with a time limit need a core each, so --threads {} is lowered", *threads_);
+      spdlog::warn("runs with a time limit need a core each, so --threads {} is lowered",
+                   *threads_);
     spdlog::info("{} to make on {}{}", counted(headway.total - headway.done, "run"),
                  counted(headway.threads, "thread"),
                  headway.done > 0 ? "; the folder has the other " + with_commas(headway.done) : "");
@@ -119,7 +122,8 @@ int run(Session& session, const Arguments& given) {
   Workplace workplace{session.catalogue(), version(), {}, session.peers()};
   if (given.threads) workplace.threads = thread_count(given.threads);
   Plan plan;
-  if (session.leads()) plan = make_plan(workplace.catalogue, design_from(workplace.catalogue, given));
+  if (session.leads())
+    plan = make_plan(workplace.catalogue, design_from(workplace.catalogue, given));
 
   // No process takes its guard before all can start, or drops it before the report is safe.
   if (session.peers() != nullptr) session.peers()->exchange("");
@@ -139,20 +143,23 @@ int run(Session& session, const Arguments& given) {
 
 Command bench_command() {
   const auto given = std::make_shared<Arguments>();
-  return {"bench",
-          "Compare recipes over instances and seeds",
-          {{"INSTANCE", &given->inputs, "Instances (A,B for one in two files), or one EXPERIMENT.yaml"},
-           {"--out DIR", &given->out, "The folder for the runs and the report; it may have runs already"},
-           {"--recipe NAME|FILE", &given->recipes, "A recipe to compare; give it once for each"},
-           {"--seeds N", &given->seeds, "Run seeds 1 to N (default: 10)"},
-           {"--time TIME", &given->stop.time, "Stop each run after this long: 500ms, 10s, 2m"},
-           {"--steps N", &given->stop.steps, "Stop each run after this many steps: 5000, 1e6, 20n"},
-           {"--target COST", &given->stop.target, "Stop each run at a solution this good"},
-           {"--set PATH=VALUE", &given->sets, "Change one value of every recipe"},
-           {"--problem NAME", &given->problem, "The problem (default: the one that recognises the file)"},
-           {"--param KEY=VALUE", &given->parameters, "Set a parameter of the problem"},
-           {"--threads N", &given->threads, "How many runs at once (default: the usable cores)"}},
-          [given](Session& session) { return run(session, *given); }};
+  return {
+      "bench",
+      "Compare recipes over instances and seeds",
+      {{"INSTANCE", &given->inputs, "Instances (A,B for one in two files), or one EXPERIMENT.yaml"},
+       {"--out DIR", &given->out,
+        "The folder for the runs and the report; it may have runs already"},
+       {"--recipe NAME|FILE", &given->recipes, "A recipe to compare; give it once for each"},
+       {"--seeds N", &given->seeds, "Run seeds 1 to N (default: 10)"},
+       {"--time TIME", &given->stop.time, "Stop each run after this long: 500ms, 10s, 2m"},
+       {"--steps N", &given->stop.steps, "Stop each run after this many steps: 5000, 1e6, 20n"},
+       {"--target COST", &given->stop.target, "Stop each run at a solution this good"},
+       {"--set PATH=VALUE", &given->sets, "Change one value of every recipe"},
+       {"--problem NAME", &given->problem,
+        "The problem (default: the one that recognises the file)"},
+       {"--param KEY=VALUE", &given->parameters, "Set a parameter of the problem"},
+       {"--threads N", &given->threads, "How many runs at once (default: the usable cores)"}},
+      [given](Session& session) { return run(session, *given); }};
 }
 
 }  // namespace tabusa::cli

@@ -31,7 +31,8 @@ std::string comparison_text(const Scores& scores, const Comparison& comparison) 
 std::vector<InstanceChoice> instances_from(const std::vector<std::string>& arguments) {
   std::vector<InstanceChoice> instances;
   for (const std::string& argument : arguments) {
-    for (InstanceChoice& found : find_instances(argument, {})) instances.push_back(std::move(found));
+    for (InstanceChoice& found : find_instances(argument, {}))
+      instances.push_back(std::move(found));
   }
   return instances;
 }

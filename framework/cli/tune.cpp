@@ -32,7 +32,8 @@ std::vector<std::string> solve_command_line(const Session& session, const Argume
   for (const std::filesystem::path& folder : session.plugin_path())
     words.insert(words.end(), {"--plugin-path", folder});
   if (given.problem) words.insert(words.end(), {"--problem", *given.problem});
-  for (const std::string& parameter : given.parameters) words.insert(words.end(), {"--param", parameter});
+  for (const std::string& parameter : given.parameters)
+    words.insert(words.end(), {"--param", parameter});
   return words;
 }
 
@@ -55,13 +56,16 @@ std::vector<std::string> race(const FolderLock& folder, const Scenario& scenario
   const StatusLine status;
   const TimePoint started = Clock::now();
   std::vector<std::string> values = run_irace(folder, *guard.flag(), [&](std::size_t runs) {
-    const double share = static_cast<double>(std::max<std::size_t>(runs, 1)) / static_cast<double>(scenario.runs);
+    const double share =
+        static_cast<double>(std::max<std::size_t>(runs, 1)) / static_cast<double>(scenario.runs);
     const double left = seconds_between(started, Clock::now()) * (1 / share - 1);
-    status.show(fmt::format("{} of {}, about {} left", with_commas(runs), counted(scenario.runs, "run"),
+    status.show(fmt::format("{} of {}, about {} left", with_commas(runs),
+                            counted(scenario.runs, "run"),
                             duration_text(std::ceil(std::max(left, 0.0)))));
   });
   values.resize(scenario.dimensions.size());
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = from_irace(scenario.dimensions[i], values[i]);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = from_irace(scenario.dimensions[i], values[i]);
   return values;
 }
 
@@ -71,7 +75,8 @@ int run(Session& session, const Arguments& given) {
   const std::uint64_t seed = whole_number("--seed", given.seed.value_or("1"), 0, INT32_MAX);
   const Catalogue catalogue = session.catalogue();
   Overrides overrides = given.overrides;
-  const Space space = space_of(catalogue, load_recipe(catalogue, given.recipe, overrides), given.space);
+  const Space space =
+      space_of(catalogue, load_recipe(catalogue, given.recipe, overrides), given.space);
   overrides.sets.insert(overrides.sets.end(), space.sets.begin(), space.sets.end());
 
   Design design;
@@ -82,15 +87,18 @@ int run(Session& session, const Arguments& given) {
   design.parameters = given.parameters;
   const Plan plan = make_plan(catalogue, design);
   const Recipe& recipe = plan.recipes.front();
-  const int threads = std::min(thread_count(given.threads), plan.is_timed() ? usable_cores() : INT32_MAX);
+  const int threads =
+      std::min(thread_count(given.threads), plan.is_timed() ? usable_cores() : INT32_MAX);
   if (!given.dry_run) require_irace();
 
   const FolderLock folder(given.out);
-  const Scenario scenario{recipe, space.dimensions, plan.manifest.instances,
-                          solve_command_line(session, given), runs, seed, threads};
+  const Scenario scenario{
+      recipe, space.dimensions, plan.manifest.instances, solve_command_line(session, given), runs,
+      seed,   threads};
   write_scenario(folder, scenario);
   if (given.dry_run) {
-    print(space_text(space, {}) + "Scenario  " + printable((folder.folder() / "scenario.txt").string()) + "\n");
+    print(space_text(space, {}) + "Scenario  " +
+          printable((folder.folder() / "scenario.txt").string()) + "\n");
     return exit_done;
   }
 
@@ -98,7 +106,8 @@ int run(Session& session, const Arguments& given) {
   try {
     const std::vector<std::string> values = race(folder, scenario, guard);
     Overrides best{{"name=" + recipe.name + "-tuned"}};
-    for (std::size_t i = 0; i < values.size(); ++i) best.sets.push_back(space.dimensions[i].path + "=" + values[i]);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      best.sets.push_back(space.dimensions[i].path + "=" + values[i]);
     const std::filesystem::path tuned = folder.folder() / "tuned.yaml";
     write_atomically(tuned, parse_recipe(catalogue, {tuned, recipe.text}, best).text);
     print(space_text(space, values) + "Recipe  " + printable(tuned.string()) + "\n");
@@ -119,11 +128,13 @@ Command tune_command() {
            {"--runs N", &given->runs, "How many runs irace may make in all"},
            {"--out DIR", &given->out, "The folder for tuned.yaml and irace's scenario"},
            {"--time TIME", &given->overrides.time, "Stop each run after this long: 500ms, 10s, 2m"},
-           {"--steps N", &given->overrides.steps, "Stop each run after this many steps: 5000, 1e6, 20n"},
+           {"--steps N", &given->overrides.steps,
+            "Stop each run after this many steps: 5000, 1e6, 20n"},
            {"--fix PATH[=VALUE]", &given->space.fixed, "Hold a parameter, or all of a component's"},
            {"--range PATH=LOW:HIGH", &given->space.ranges, "Tune a number over this range"},
            {"--set PATH=VALUE", &given->overrides.sets, "Change the recipe before it is tuned"},
-           {"--problem NAME", &given->problem, "The problem (default: the one that recognises the file)"},
+           {"--problem NAME", &given->problem,
+            "The problem (default: the one that recognises the file)"},
            {"--param KEY=VALUE", &given->parameters, "Set a parameter of the problem"},
            {"--seed N", &given->seed, "The seed of irace (default: 1)"},
            {"--threads N", &given->threads, "How many runs at once (default: the usable cores)"},

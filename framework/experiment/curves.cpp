@@ -56,7 +56,8 @@ std::vector<double> sample_efforts(const Comparison& comparison, Effort effort, 
   end = std::max(end, effort == Effort::steps ? 10 : 2 * start);
   std::vector<double> efforts(count, end);
   for (std::size_t i = 0; i + 1 < count; ++i)
-    efforts[i] = start * std::pow(end / start, static_cast<double>(i) / static_cast<double>(count - 1));
+    efforts[i] =
+        start * std::pow(end / start, static_cast<double>(i) / static_cast<double>(count - 1));
   return efforts;
 }
 

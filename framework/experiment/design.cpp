@@ -22,7 +22,8 @@ std::vector<std::string> matches_of(const std::string& pattern, const Position& 
   // Only what the user wrote is a pattern, and not the folder that it is relative to.
   std::string folder;
   for (const char letter : pattern.starts_with('/') ? "" : where.resolve("").string())
-    folder += std::strchr("*?[\\", letter) != nullptr ? std::string{'\\', letter} : std::string{letter};
+    folder +=
+        std::strchr("*?[\\", letter) != nullptr ? std::string{'\\', letter} : std::string{letter};
   glob_t found{};
   glob((std::filesystem::path(folder) / pattern).c_str(), 0, nullptr, &found);
   std::vector<std::string> paths(found.gl_pathv, found.gl_pathv + found.gl_pathc);
@@ -36,7 +37,8 @@ std::vector<std::string> matches_of(const std::string& pattern, const Position& 
 // A single value is a list of one.
 std::span<const Node> entries_of(const Node& node) {
   if (!node.is_list()) return {&node, 1};
-  if (node.children.empty()) node.position.refuse(in_quotes(node.key) + " needs at least one entry");
+  if (node.children.empty())
+    node.position.refuse(in_quotes(node.key) + " needs at least one entry");
   return node.children;
 }
 
@@ -70,13 +72,15 @@ std::string on_one_line(const Node& value) {
   if (value.is_scalar()) return value.text;
   std::string text;
   for (const Node& child : value.children)
-    text += (text.empty() ? "" : ", ") + (value.is_map() ? child.key + ": " : "") + on_one_line(child);
+    text +=
+        (text.empty() ? "" : ", ") + (value.is_map() ? child.key + ": " : "") + on_one_line(child);
   return value.is_map() ? "{" + text + "}" : "[" + text + "]";
 }
 
 // Applies the map's `set`, and makes a choice for each point of its `grid`.
 std::vector<RecipeChoice> varied(RecipeChoice base, const Node& map) {
-  for (const Node& entry : pairs_in(map, "set")) base.sets.push_back(assignment_of(entry.key, entry));
+  for (const Node& entry : pairs_in(map, "set"))
+    base.sets.push_back(assignment_of(entry.key, entry));
   std::vector<RecipeChoice> points{base};
   const std::span<const Node> axes = pairs_in(map, "grid");
   const auto last_word = [](const Node& axis) { return axis.key.substr(axis.key.rfind('.') + 1); };
@@ -102,7 +106,8 @@ class DesignReader {
   explicit DesignReader(const Catalogue& catalogue) : checker_(catalogue.registry, {}) {}
 
   Design read(Node document, const std::string& default_name) {
-    std::erase_if(document.children, [](const Node& own) { return own.key.starts_with(free_key_prefix); });
+    std::erase_if(document.children,
+                  [](const Node& own) { return own.key.starts_with(free_key_prefix); });
     if (document.find("pipeline") != nullptr) {
       document.position.refuse(
           "this is a recipe, not an experiment. Give the instances first, and it with --recipe");
@@ -117,7 +122,8 @@ class DesignReader {
     design.name = text_at(document, "name").value_or(default_name);
     design.description = text_at(document, "description").value_or("");
     design.problem = text_at(document, "problem");
-    if (design.problem) checker_.find(Kind::problem, *design.problem, document.find("problem")->position);
+    if (design.problem)
+      checker_.find(Kind::problem, *design.problem, document.find("problem")->position);
     for (const Node& entry : pairs_in(document, "param"))
       design.parameters.push_back(assignment_of(entry.key, entry));
     for (const Node& entry : entries_of(required(document, "recipes", owner)))
@@ -128,7 +134,8 @@ class DesignReader {
     }
     if (const Node* seeds = document.find("seeds")) design.seeds = seeds_from(*seeds);
     if (const Node* sources = document.find("published")) {
-      for (const Node& entry : entries_of(*sources)) design.published.push_back(published_from(entry));
+      for (const Node& entry : entries_of(*sources))
+        design.published.push_back(published_from(entry));
     }
     for (const Node& entry : entries_of(required(document, "instances", owner)))
       add_instances(entry, design);
@@ -136,7 +143,9 @@ class DesignReader {
   }
 
  private:
-  Setting checked(Node value, const Parameter& parameter) { return checker_.check(parameter, value); }
+  Setting checked(Node value, const Parameter& parameter) {
+    return checker_.check(parameter, value);
+  }
 
   std::string text(const Node& value, const std::string& name) {
     std::string words = checked(value, {.name = name}).text;
@@ -148,10 +157,12 @@ class DesignReader {
     return value != nullptr ? std::optional(text(*value, key)) : std::nullopt;
   }
   double real(const Node& value) { return checked(value, {value.key, Type::real}).number; }
-  std::uint64_t whole_number(const Node& value, const std::string& name, double least, double most) {
+  std::uint64_t whole_number(const Node& value, const std::string& name, double least,
+                             double most) {
     return static_cast<std::uint64_t>(
-        checked(value,
-                {.name = name, .type = Type::integer, .minimum = Bound{least}, .maximum = Bound{most}})
+        checked(
+            value,
+            {.name = name, .type = Type::integer, .minimum = Bound{least}, .maximum = Bound{most}})
             .number);
   }
 
@@ -174,13 +185,15 @@ class DesignReader {
     constexpr auto owner = "an entry of \"recipes\"";
     if (entry.is_map()) allow_keys(entry, "recipe name set grid stop", owner);
     const Node& recipe = entry.is_map() ? required(entry, "recipe", owner) : entry;
-    RecipeChoice choice{text(recipe, "recipe"), recipe.position, text_at(entry, "name").value_or("")};
+    RecipeChoice choice{text(recipe, "recipe"), recipe.position,
+                        text_at(entry, "name").value_or("")};
     if (const Node* stop = entry.find("stop")) choice.stop = stop_from(*stop);
     // The entry's own values come last, and so win.
     for (const RecipeChoice& shared : varied(choice, document)) {
       for (RecipeChoice& point : varied(shared, entry)) design.recipes.push_back(std::move(point));
       if (design.recipes.size() > most_grid_points)
-        entry.position.refuse(fmt::format("an experiment has at most {} recipes", most_grid_points));
+        entry.position.refuse(
+            fmt::format("an experiment has at most {} recipes", most_grid_points));
     }
   }
 
@@ -197,7 +210,8 @@ class DesignReader {
     std::vector<std::uint64_t> seeds;
     for (const Node& entry : entries_of(value)) {
       seeds.push_back(whole_number(entry, "seeds", 0, 1e15));
-      if (std::ranges::count(seeds, seeds.back()) > 1) entry.position.refuse("this seed is given twice");
+      if (std::ranges::count(seeds, seeds.back()) > 1)
+        entry.position.refuse("this seed is given twice");
     }
     return seeds;
   }

@@ -68,7 +68,8 @@ std::vector<int> share_cores(std::span<const Seat> seats, bool timed) {
     for (const std::size_t i : order) {
       const Seat& seat = seats[i];
       std::set<int>& busy = taken[seat.machine];
-      const auto core = std::ranges::find_if(seat.cores, [&](int own) { return !busy.contains(own); });
+      const auto core =
+          std::ranges::find_if(seat.cores, [&](int own) { return !busy.contains(own); });
       if (core == seat.cores.end() || std::ssize(busy) >= seat.quota || shares[i] == seat.threads)
         continue;
       busy.insert(*core);

@@ -36,7 +36,8 @@ std::string count_text(const Setting& count) {
 std::string limit_text(const Setting& stop) {
   std::vector<std::string> parts;
   if (const double seconds = stop["time"].number; stop["time"].is_set)
-    parts.push_back(seconds < 1 ? fmt::format("{:g} ms", seconds * 1e3) : fmt::format("{:g} s", seconds));
+    parts.push_back(seconds < 1 ? fmt::format("{:g} ms", seconds * 1e3)
+                                : fmt::format("{:g} s", seconds));
   if (stop["steps"].is_set) parts.push_back(count_text(stop["steps"]) + " steps");
   if (stop["stall"].is_set) parts.push_back("stall " + count_text(stop["stall"]));
   if (stop["target"].is_set) parts.push_back(fmt::format("target {}", stop["target"].number));
@@ -50,7 +51,8 @@ Recipe load(const Catalogue& catalogue, const RecipeChoice& choice, Overrides ov
     return parse_recipe(catalogue, File::read(path, SizeLimit::file_megabytes), overrides);
   } catch (const InputError& error) {
     if (choice.sets.empty()) throw;
-    choice.where.refuse(fmt::format("in the recipe {}: {}", in_quotes(choice.recipe), error.what()));
+    choice.where.refuse(
+        fmt::format("in the recipe {}: {}", in_quotes(choice.recipe), error.what()));
   }
 }
 
@@ -66,18 +68,20 @@ void add_recipes(const Catalogue& catalogue, const Design& design, Plan& plan) {
       Recipe recipe = load(catalogue, choice, choice.stop.value_or(stop));
       std::string name = choice.name;
       if (name.empty()) {
-        const bool taken = owners.emplace(recipe.name, choice.recipe).first->second != choice.recipe;
+        const bool taken =
+            owners.emplace(recipe.name, choice.recipe).first->second != choice.recipe;
         name = taken ? choice.recipe : recipe.name;
       }
       const std::string label = as_name(name + choice.variation);
       recipe.name = group.empty() ? label : fmt::format("{} ({})", label, group);
       if (std::ranges::count(entries, recipe.name, &RecipeEntry::name) > 0) {
-        choice.where.refuse(fmt::format(
-            "two recipes are called {}. Leave one out, or give it another \"name\"", in_quotes(recipe.name)));
+        choice.where.refuse(
+            fmt::format("two recipes are called {}. Leave one out, or give it another \"name\"",
+                        in_quotes(recipe.name)));
       }
       entries.push_back({recipe.name, group, label, limit_text(recipe.stop),
-                         has_time_limit(recipe.stop) || has_time_limit(recipe.pipeline), recipe.text,
-                         checksum_of(catalogue.registry, recipe)});
+                         has_time_limit(recipe.stop) || has_time_limit(recipe.pipeline),
+                         recipe.text, checksum_of(catalogue.registry, recipe)});
       plan.recipes.push_back(std::move(recipe));
     }
   }
@@ -102,7 +106,8 @@ std::vector<InstanceChoice> named_instances(const std::vector<InstanceChoice>& g
   for (InstanceChoice& instance : instances) {
     const fs::path path = fs::absolute(instance.files[0]).lexically_normal();
     if (instance.name.empty())
-      instance.name = namesakes[path.stem()] > 1 ? path.parent_path().filename() / path.stem() : path.stem();
+      instance.name =
+          namesakes[path.stem()] > 1 ? path.parent_path().filename() / path.stem() : path.stem();
     instance.name = as_name(instance.name);
     if (const auto [first, is_new] = taken.emplace(instance.name, instance.files[0]); !is_new) {
       throw InputError(fmt::format(
@@ -131,7 +136,10 @@ void try_recipes(const Catalogue& catalogue, const Plan& plan, const LoadedInsta
           files[0].name(), in_quotes(plan.recipes[0].name), in_quotes(plan.recipes[i].name)));
     }
     try {
-      solve({.recipe = loaded.recipe(i), .problem = loaded.problem(), .executor = executor, .interrupt = &at_once});
+      solve({.recipe = loaded.recipe(i),
+             .problem = loaded.problem(),
+             .executor = executor,
+             .interrupt = &at_once});
     } catch (const Stopped&) {
       continue;
     } catch (const InputError& error) {
@@ -177,12 +185,17 @@ bool Plan::is_timed() const { return std::ranges::any_of(manifest.recipes, &Reci
 
 Plan make_plan(const Catalogue& catalogue, const Design& design) {
   Plan plan{{design.name, design.description, {}, {}, {}, design.published},
-            {}, design.problem, design.parameters, design.seeds};
+            {},
+            design.problem,
+            design.parameters,
+            design.seeds};
   add_recipes(catalogue, design, plan);
   const std::vector<InstanceChoice> instances = named_instances(design.instances);
-  if (const std::size_t runs = instances.size() * plan.recipes.size() * plan.seeds.size(); runs > most_runs) {
-    throw InputError(fmt::format("this makes {}, and a folder takes at most {}. Split the experiment",
-                                 counted(runs, "run"), with_commas(most_runs)));
+  if (const std::size_t runs = instances.size() * plan.recipes.size() * plan.seeds.size();
+      runs > most_runs) {
+    throw InputError(
+        fmt::format("this makes {}, and a folder takes at most {}. Split the experiment",
+                    counted(runs, "run"), with_commas(most_runs)));
   }
   for (const InstanceChoice& instance : instances)
     plan.manifest.instances.push_back(examine(catalogue, plan, instance));
@@ -192,13 +205,15 @@ Plan make_plan(const Catalogue& catalogue, const Design& design) {
 std::vector<File> read_instance(const InstanceEntry& instance) {
   std::vector<File> files;
   for (std::size_t i = 0; i < instance.files.size(); ++i) {
-    if (checksum_of(files.emplace_back(File::read(instance.files[i])).bytes()) != instance.checksums[i])
+    if (checksum_of(files.emplace_back(File::read(instance.files[i])).bytes()) !=
+        instance.checksums[i])
       throw InputError(instance.files[i] + ": it has changed since the experiment started");
   }
   return files;
 }
 
-LoadedInstance::LoadedInstance(const Catalogue& catalogue, const Plan& plan, std::vector<File> files)
+LoadedInstance::LoadedInstance(const Catalogue& catalogue, const Plan& plan,
+                               std::vector<File> files)
     : files_(std::move(files)), problem_(problem_for(catalogue, plan, 0, files_), files_) {
   for (const Recipe& recipe : plan.recipes)
     recipes_.push_back(fit_to_problem(catalogue, recipe, problem_.component()));

@@ -1,7 +1,6 @@
 // An experiment that has been checked and is ready to run.
 #pragma once
 
-
 #include "experiment/design.hpp"
 #include "host/problem.hpp"
 

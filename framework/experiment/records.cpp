@@ -145,7 +145,8 @@ Manifest read_manifest(std::string_view text) {
 
 std::string write_run(const Job& job, const Result& result, const InstanceEntry& instance) {
   std::optional<BestKnown> best_known;
-  if (instance.best_known) best_known = {job.problem.for_user(*instance.best_known), instance.optimal};
+  if (instance.best_known)
+    best_known = {job.problem.for_user(*instance.best_known), instance.optimal};
   std::vector<Milestone> improvements = thinned(result.improvements);
   for (Milestone& milestone : improvements) milestone.cost = job.problem.for_user(milestone.cost);
   Json json;

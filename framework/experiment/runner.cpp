@@ -102,7 +102,8 @@ class Dealer {
     MessageWriter own;
     const std::vector<Outcome> ended = crew_.collect(pause);
     own(workplace_.interrupt != nullptr && workplace_.interrupt->load());
-    for (const Outcome& outcome : ended) own(outcome.task, outcome.seconds, outcome.line, outcome.error);
+    for (const Outcome& outcome : ended)
+      own(outcome.task, outcome.seconds, outcome.line, outcome.error);
 
     std::vector<Outcome> outcomes;
     const std::vector<std::string> messages = exchange(workplace_, own);
@@ -187,12 +188,14 @@ std::unique_ptr<Store> lead_runs(const Workplace& workplace, Plan plan,
   const std::vector<int> threads = share_cores(roll.seats, plan.is_timed());
   if (workplace.peers != nullptr) {
     MessageWriter briefing;
-    briefing(write_manifest(plan.manifest), plan.problem.value_or(""), plan.parameters, tasks, threads);
+    briefing(write_manifest(plan.manifest), plan.problem.value_or(""), plan.parameters, tasks,
+             threads);
     for (const Recipe& recipe : plan.recipes) pack(briefing, recipe);
     exchange(workplace, briefing);
   }
 
-  const std::size_t total = plan.manifest.instances.size() * plan.recipes.size() * plan.seeds.size();
+  const std::size_t total =
+      plan.manifest.instances.size() * plan.recipes.size() * plan.seeds.size();
   Headway headway{total, total - tasks.size(), 0, std::reduce(threads.begin(), threads.end())};
   Forecast forecast(plan, tasks);
   const auto record = [&](const std::vector<Outcome>& outcomes) {
@@ -226,7 +229,8 @@ void follow_runs(const Workplace& workplace) {
   plan.manifest = read_manifest(manifest);
   if (!problem.empty()) plan.problem = problem;
   for (const RecipeEntry& entry : plan.manifest.recipes) {
-    const Recipe& recipe = plan.recipes.emplace_back(unpack_recipe(read, workplace.catalogue.registry));
+    const Recipe& recipe =
+        plan.recipes.emplace_back(unpack_recipe(read, workplace.catalogue.registry));
     if (checksum_of(workplace.catalogue.registry, recipe) != entry.checksum) {
       throw InputError("the plugins of the recipe " + in_quotes(entry.name) +
                        " differ from those of rank 0");

@@ -31,7 +31,8 @@ struct Workplace {
 struct Observer {
   // Before the first run, and then many times a second.
   std::function<void(const Headway&)> on_progress = [](const Headway&) {};
-  std::function<void(const Task&, const std::string&)> on_failure = [](const Task&, const std::string&) {};
+  std::function<void(const Task&, const std::string&)> on_failure = [](const Task&,
+                                                                       const std::string&) {};
 };
 
 // For rank 0, which alone reads the instances and writes. Makes the runs that the folder lacks; one

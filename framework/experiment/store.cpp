@@ -143,7 +143,8 @@ Store::Store(const fs::path& folder, const Manifest& wanted) : lock_(folder) {
   const Manifest& manifest = contents.results.manifest;
   write_atomically(folder / manifest_name, write_manifest(manifest));
   for (const Run& run : contents.results.runs)
-    done_.emplace(manifest.instances[run.instance].name, manifest.recipes[run.recipe].name, run.seed);
+    done_.emplace(manifest.instances[run.instance].name, manifest.recipes[run.recipe].name,
+                  run.seed);
 
   runs_.open(runs, std::ios::app | std::ios::binary);
   std::error_code error(runs_ ? 0 : errno, std::generic_category());

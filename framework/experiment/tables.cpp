@@ -54,12 +54,13 @@ Table standings_table(const Scores& scores, const Comparison& comparison) {
   if (comparison.blocks.empty()) return table;
   for (const std::size_t place : comparison.standings()) {
     const Contender& contender = comparison.contenders[place];
-    table.rows.push_back(
-        {contender.name, scores.manifest().recipes[contender.recipe].limit,
-         gap_cell(contender.gap, &Spread::mean), gap_cell(contender.gap, &Spread::best),
-         gap_cell(contender.gap, &Spread::deviation),
-         fmt::format("{}/{}", contender.hits, contender.runs),
-         duration_text(contender.mean_seconds_to_best), fmt::format("{:.2f}", contender.mean_rank)});
+    table.rows.push_back({contender.name, scores.manifest().recipes[contender.recipe].limit,
+                          gap_cell(contender.gap, &Spread::mean),
+                          gap_cell(contender.gap, &Spread::best),
+                          gap_cell(contender.gap, &Spread::deviation),
+                          fmt::format("{}/{}", contender.hits, contender.runs),
+                          duration_text(contender.mean_seconds_to_best),
+                          fmt::format("{:.2f}", contender.mean_rank)});
   }
   for (const Published& source : scores.manifest().published) {
     table.rows.push_back({source.name, "published", published_mean(scores, comparison, source)});
@@ -69,14 +70,14 @@ Table standings_table(const Scores& scores, const Comparison& comparison) {
 }
 
 Table duels_table(const Comparison& comparison) {
-  Table table{{"ahead", "behind", "finding", "wins", "ties", "losses", "W", "p", "p after Holm"}, 3};
+  Table table{{"ahead", "behind", "finding", "wins", "ties", "losses", "W", "p", "p after Holm"},
+              3};
   for (const Duel& duel : comparison.duels) {
-    table.rows.push_back({comparison.contenders[duel.ahead].name,
-                          comparison.contenders[duel.behind].name,
-                          duel.is_decided() ? "better" : "can't tell", std::to_string(duel.wins),
-                          std::to_string(duel.ties), std::to_string(duel.losses),
-                          cost_text(duel.test.negative_ranks), p_text(duel.test.p),
-                          p_text(duel.adjusted_p)});
+    table.rows.push_back(
+        {comparison.contenders[duel.ahead].name, comparison.contenders[duel.behind].name,
+         duel.is_decided() ? "better" : "can't tell", std::to_string(duel.wins),
+         std::to_string(duel.ties), std::to_string(duel.losses),
+         cost_text(duel.test.negative_ranks), p_text(duel.test.p), p_text(duel.adjusted_p)});
   }
   return table;
 }
@@ -110,12 +111,12 @@ std::string summary_csv(const Scores& scores) {
                                  ? fmt::format("{:.9g},{:.9g},{:.9g},{:.9g}", gap->best, gap->mean,
                                                gap->worst, gap->deviation)
                                  : ",,,";
-    csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f},{}\n", csv_text(instance.name),
-                       csv_text(recipe.name), instance.size, summary.runs,
-                       instance.best_known ? fmt::format("{}", *instance.best_known) : "",
-                       scores.reference(i), summary.best_cost, summary.mean_cost, gaps,
-                       summary.hits, summary.mean_seconds_to_best, summary.mean_seconds,
-                       summary.mean_steps);
+    csv +=
+        fmt::format("{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f},{}\n", csv_text(instance.name),
+                    csv_text(recipe.name), instance.size, summary.runs,
+                    instance.best_known ? fmt::format("{}", *instance.best_known) : "",
+                    scores.reference(i), summary.best_cost, summary.mean_cost, gaps, summary.hits,
+                    summary.mean_seconds_to_best, summary.mean_seconds, summary.mean_steps);
   });
   return csv;
 }

@@ -141,12 +141,12 @@ std::vector<std::string> beaten_values(const Scores& scores, bool proven) {
     const Run* run = scores.best_run(i);
     const InstanceEntry& instance = manifest.instances[i];
     if (run == nullptr || instance.optimal != proven || scores.excess(i, run->cost) >= 0) continue;
-    findings.push_back(fmt::format(
-        "{}: {} with seed {} found {}, which beats the {} {}. {}", instance.name,
-        manifest.recipes[run->recipe].name, run->seed, run->cost,
-        proven ? "proven optimum" : "best known value", scores.reference(i),
-        proven ? "The instance, that value or the problem's plugin is wrong."
-               : "The solution is in runs.jsonl."));
+    findings.push_back(
+        fmt::format("{}: {} with seed {} found {}, which beats the {} {}. {}", instance.name,
+                    manifest.recipes[run->recipe].name, run->seed, run->cost,
+                    proven ? "proven optimum" : "best known value", scores.reference(i),
+                    proven ? "The instance, that value or the problem's plugin is wrong."
+                           : "The solution is in runs.jsonl."));
   }
   return findings;
 }
@@ -181,9 +181,10 @@ std::vector<std::string> notes_on(const Scores& scores) {
     if (scores.reference(i) == 0) zero.push_back(manifest.instances[i].name);
   }
   if (!unknown.empty()) {
-    notes.push_back(fmt::format(
-        "No best value is known for {}, so gaps and hits there refer to the best run in this folder.",
-        listed(unknown)));
+    notes.push_back(
+        fmt::format("No best value is known for {}, so gaps and hits there refer to the best run "
+                    "in this folder.",
+                    listed(unknown)));
   }
   if (!zero.empty()) {
     notes.push_back(

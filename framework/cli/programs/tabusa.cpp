@@ -12,9 +12,9 @@ int main(int argc, char** argv) {
                             describe_command(),
                             validate_command(),
                             schema_command(),
-bench_command(),
-report_command(),
-tune_command(),
+                            bench_command(),
+                            report_command(),
+                            tune_command(),
                             plugin_command(),
                         }};
   return run_program(program, argc, argv);

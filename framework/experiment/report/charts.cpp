@@ -42,7 +42,8 @@ Axis gap_axis(const Scores& scores, const std::vector<double>& gaps, std::vector
 }
 
 std::string steps_label(double steps) {
-  return steps < 1e6 ? with_commas(std::llround(steps)) : fmt::format("1e{:.0f}", std::log10(steps));
+  return steps < 1e6 ? with_commas(std::llround(steps))
+                     : fmt::format("1e{:.0f}", std::log10(steps));
 }
 
 std::string seconds_label(double seconds) {
@@ -207,9 +208,10 @@ std::string convergence_chart(const Scores& scores, const Comparison& comparison
         Drawing::margin + real(place % across) * (width + gutter), top, width, height, x, y};
     drawing.frame(panel, place % across == 0);
     if (panels > 1) {
-      drawing.text({panel.left, top - 10},
-                   shortened(comparison.contenders[place].name, static_cast<std::size_t>(width / 7)),
-                   subtitle);
+      drawing.text(
+          {panel.left, top - 10},
+          shortened(comparison.contenders[place].name, static_cast<std::size_t>(width / 7)),
+          subtitle);
       for (std::size_t i = 0; i < count && count <= 16; ++i)
         drawing.line(points_of(panel, efforts, curves[i].mean), background_look, 1);
     }
@@ -226,7 +228,8 @@ std::string target_chart(const Scores& scores, const Comparison& comparison, Eff
   std::vector<double> misses;
   for (const Block& block : comparison.blocks) {
     for (const Runs& runs : block.runs) {
-      for (const Run* run : runs) misses.push_back(scores.gap(run->instance, run->cost).value_or(0));
+      for (const Run* run : runs)
+        misses.push_back(scores.gap(run->instance, run->cost).value_or(0));
     }
   }
   std::erase_if(misses, [](double gap) { return gap <= 0; });

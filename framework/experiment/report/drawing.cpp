@@ -89,7 +89,8 @@ void Drawing::frame(const Panel& panel, bool label_y) {
     text({panel.left + panel.width / 2, bottom + 36}, panel.x.title, middle);
   if (!label_y) return;
   const Point at{panel.left - 46, panel.top + panel.height / 2};
-  text(at, panel.y.title, fmt::format("{} transform=\"rotate(-90 {} {:.1f})\"", middle, at.x, at.y));
+  text(at, panel.y.title,
+       fmt::format("{} transform=\"rotate(-90 {} {:.1f})\"", middle, at.x, at.y));
 }
 
 void Drawing::text(Point at, std::string_view words, std::string_view attributes) {

@@ -30,7 +30,8 @@ std::string cell(std::string_view tag, std::string_view style, std::string_view 
 
 std::string table_around(const std::string& header, const std::string& rows) {
   return fmt::format(
-      "<div class=\"scroll\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n",
+      "<div "
+      "class=\"scroll\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n",
       header, rows);
 }
 
@@ -40,12 +41,14 @@ std::string table_html(const Table& table, const std::vector<Look>& looks = {}) 
                          const std::string& lead) {
     std::string html;
     for (std::size_t i = 0; i < row.size(); ++i)
-      html += cell(tag, i < table.name_columns ? "name" : "", (i == 0 ? lead : "") + escaped(row[i]));
+      html +=
+          cell(tag, i < table.name_columns ? "name" : "", (i == 0 ? lead : "") + escaped(row[i]));
     return html;
   };
   std::string rows;
   for (std::size_t i = 0; i < table.rows.size(); ++i)
-    rows += "<tr>" + cells("td", table.rows[i], i < looks.size() ? swatch(looks[i]) : "") + "</tr>\n";
+    rows +=
+        "<tr>" + cells("td", table.rows[i], i < looks.size() ? swatch(looks[i]) : "") + "</tr>\n";
   return table_around(cells("th", table.header, ""), rows);
 }
 
@@ -86,18 +89,18 @@ std::string tests_html(const Comparison& comparison) {
   if (comparison.duels.empty()) return "";
   std::string html;
   if (const auto& friedman = comparison.friedman) {
-    html = paragraph("friedman",
-                     fmt::format("Friedman test of the mean ranks: χ² = {:.2f} with {} degrees of "
-                                 "freedom, p = {}.",
-                                 friedman->statistic, comparison.contenders.size() - 1,
-                                 p_text(friedman->p)));
+    html = paragraph(
+        "friedman",
+        fmt::format("Friedman test of the mean ranks: χ² = {:.2f} with {} degrees of "
+                    "freedom, p = {}.",
+                    friedman->statistic, comparison.contenders.size() - 1, p_text(friedman->p)));
   }
-  html += table_html(duels_table(comparison)) +
-          paragraph("quiet", fmt::format("Two-sided Wilcoxon signed-rank tests on the gaps of {}. "
-                                         "Ties are dropped, and W is the smaller sum of ranks.",
-                                         counted(comparison.observations, comparison.by_instance
-                                                                              ? "instance"
-                                                                              : "paired run")));
+  html +=
+      table_html(duels_table(comparison)) +
+      paragraph("quiet", fmt::format("Two-sided Wilcoxon signed-rank tests on the gaps of {}. "
+                                     "Ties are dropped, and W is the smaller sum of ranks.",
+                                     counted(comparison.observations,
+                                             comparison.by_instance ? "instance" : "paired run")));
   return foldable("Tests", comparison.duels.size() <= short_table, html);
 }
 
@@ -106,7 +109,9 @@ std::string instance_row(const Scores& scores, const Block& block) {
   std::vector<Summary> summaries;
   summaries.reserve(block.runs.size());
   for (const Runs& runs : block.runs) summaries.push_back(scores.summarise(runs));
-  const auto excess = [&](const Summary& own) { return scores.excess(block.instance, own.mean_cost); };
+  const auto excess = [&](const Summary& own) {
+    return scores.excess(block.instance, own.mean_cost);
+  };
   const double lowest = excess(std::ranges::min(summaries, {}, excess));
   const bool differ = lowest < excess(std::ranges::max(summaries, {}, excess));
 
@@ -127,12 +132,13 @@ std::string instance_row(const Scores& scores, const Block& block) {
 std::string instances_html(const Scores& scores, const Comparison& comparison) {
   std::string header = cell("th", "name", "instance");
   for (const Contender& own : comparison.contenders) header += cell("th", "", escaped(own.name));
-  for (const Published& own : scores.manifest().published) header += cell("th", "", escaped(own.name));
+  for (const Published& own : scores.manifest().published)
+    header += cell("th", "", escaped(own.name));
   std::string rows;
   for (const Block& block : comparison.blocks) rows += instance_row(scores, block);
-  return foldable(fmt::format("Mean (and best) {} per instance", gap_heading(scores)), true,
-                  table_around(header, rows) +
-                      paragraph("quiet", "The lowest mean of each row is marked."));
+  return foldable(
+      fmt::format("Mean (and best) {} per instance", gap_heading(scores)), true,
+      table_around(header, rows) + paragraph("quiet", "The lowest mean of each row is marked."));
 }
 
 std::string setup_html(const Manifest& manifest) {
@@ -150,7 +156,8 @@ std::string setup_html(const Manifest& manifest) {
   }
   Table machines{{"host", "processor", "system", "cores", "Tabusa"}, 3};
   for (const Machine& own : manifest.machines)
-    machines.rows.push_back({own.host, own.processor, own.system, std::to_string(own.cores), own.version});
+    machines.rows.push_back(
+        {own.host, own.processor, own.system, std::to_string(own.cores), own.version});
   return foldable("Recipes", true, recipes) + foldable("Instances", false, table_html(instances)) +
          foldable("Machines", true, table_html(machines));
 }
@@ -233,12 +240,14 @@ void write_report(const FolderLock& folder, const Scores& scores,
   std::filesystem::create_directory(charts, reported_on_writing);
 
   const Manifest& manifest = scores.manifest();
-  const std::string title = escaped(manifest.name.empty() ? "Comparison of recipes" : manifest.name);
-  std::string body = "<header><h1>" + title + "</h1>\n" + paragraph("lead", manifest.description) +
-                     paragraph("quiet", fmt::format("{} of {} on {}", counted(scores.run_count(), "run"),
-                                                    counted(manifest.recipes.size(), "recipe"),
-                                                    counted(manifest.instances.size(), "instance"))) +
-                     "</header>\n" + findings_html(scores, comparisons);
+  const std::string title =
+      escaped(manifest.name.empty() ? "Comparison of recipes" : manifest.name);
+  std::string body =
+      "<header><h1>" + title + "</h1>\n" + paragraph("lead", manifest.description) +
+      paragraph("quiet", fmt::format("{} of {} on {}", counted(scores.run_count(), "run"),
+                                     counted(manifest.recipes.size(), "recipe"),
+                                     counted(manifest.instances.size(), "instance"))) +
+      "</header>\n" + findings_html(scores, comparisons);
   for (std::size_t i = 0; i < comparisons.size(); ++i)
     body += Part(scores, comparisons[i], charts, comparisons.size() == 1 ? 0 : i + 1).html();
   const Table summary = summary_table(scores);

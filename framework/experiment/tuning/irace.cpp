@@ -72,7 +72,8 @@ std::string error_in(const std::string& log) {
 void require_irace() {
   if (RProcess("library(irace)", "/", "/dev/null").wait([] {})) return;
   throw InputError(
-      "tuning needs R's Rscript on PATH, with the package irace. On Debian or Ubuntu, run `sudo apt "
+      "tuning needs R's Rscript on PATH, with the package irace. On Debian or Ubuntu, run `sudo "
+      "apt "
       "install r-cran-irace`; elsewhere, install.packages(\"irace\") in R");
 }
 
@@ -97,7 +98,9 @@ std::vector<std::string> run_irace(const FolderLock& folder, const std::atomic<b
     const std::string refusals = File::read(path / "refused.txt").text();
     throw std::runtime_error(fmt::format(
         "irace failed (see {}){}{}", log.name(), error_in(log.text()),
-        refusals.empty() ? "" : " The first values that were refused: " + refusals.substr(0, refusals.find('\n'))));
+        refusals.empty()
+            ? ""
+            : " The first values that were refused: " + refusals.substr(0, refusals.find('\n'))));
   }
   const std::string best = File::read(path / "best.txt").text();
   return split_words(best.substr(0, best.find('\n')));

@@ -22,7 +22,8 @@ bool is_number(Type type) {
 std::string entry_word(const Setting& list, std::size_t index) {
   const Setting& entry = list.items[index];
   const auto label = std::ranges::find(entry.fields, "name", &Setting::key);
-  if (entry.text.empty() && label != entry.fields.end() && std::isalpha(label->text[0] & 0xFF) != 0 &&
+  if (entry.text.empty() && label != entry.fields.end() &&
+      std::isalpha(label->text[0] & 0xFF) != 0 &&
       label->text.find_first_of("=[]\n") == std::string::npos)
     return "." + label->text;
   const bool unique = std::ranges::count(list.items, entry.text, &Setting::text) == 1;
@@ -37,10 +38,10 @@ void gather(const Catalogue& catalogue, const std::string& path, const Parameter
                           parameter.type == Type::boolean))
     found.push_back({path, parameter, value});
   if (!value.is_set || value.fields.empty()) return;
-  const std::vector<Parameter> table =
-      parameter.type == Type::stage ? table_of(*stage_called(catalogue.stages, value.text))
-      : value.component != nullptr  ? value.component->parameters
-                                    : parameter.fields;
+  const std::vector<Parameter> table = parameter.type == Type::stage
+                                           ? table_of(*stage_called(catalogue.stages, value.text))
+                                       : value.component != nullptr ? value.component->parameters
+                                                                    : parameter.fields;
   const std::string inside = parameter.type == Type::group ? path : path + "." + value.text;
   for (std::size_t i = 0; i < table.size(); ++i)
     gather(catalogue, inside + "." + table[i].name, table[i], value.fields[i], found);
@@ -75,7 +76,8 @@ void set_range(const Catalogue& catalogue, Dimension& dimension, const std::stri
     option.refuse("give both ends as plain numbers, or both as multiples of n");
   if (low.number >= high.number) option.refuse("the low end must be below the high end");
   dimension.parameter.tuning = {low.number, high.number,
-                                low.number > 0 && high.number >= 10 * low.number, low.size_power == 1};
+                                low.number > 0 && high.number >= 10 * low.number,
+                                low.size_power == 1};
 }
 
 }  // namespace
@@ -114,7 +116,8 @@ Space space_of(const Catalogue& catalogue, const Recipe& recipe, const SpaceChoi
   Space space;
   std::vector<Dimension>& all = space.dimensions;
   gather(catalogue, "start", *parameter_called(recipe_table(), "start"), recipe.start, all);
-  gather(catalogue, "pipeline", *parameter_called(recipe_table(), "pipeline"), recipe.pipeline, all);
+  gather(catalogue, "pipeline", *parameter_called(recipe_table(), "pipeline"), recipe.pipeline,
+         all);
 
   for (const std::string& given : choices.ranges) {
     const Position option = Position::named("--range " + given);

@@ -1,0 +1,1 @@
+tabusa_add_tests(experiment tabusa_experiment)
