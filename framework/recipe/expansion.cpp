@@ -104,7 +104,7 @@ class Expander {
         name = use == 1 ? wishes[i] : fmt::format("{}-{}", wishes[i], use);
       } while (!taken.insert(name).second);
       entries[i].put("name", Node::scalar(name, entries[i].position));
-      std::ranges::rotate(entries[i].children, entries[i].children.end() - 1);
+      std::rotate(entries[i].children.begin(), entries[i].children.end() - 1, entries[i].children.end());
     }
   }
 

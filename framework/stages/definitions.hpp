@@ -8,6 +8,7 @@ namespace tabusa {
 StageDefinition search_stage();
 StageDefinition sequence_stage();
 StageDefinition iterate_stage();
+StageDefinition choose_stage();
 StageDefinition population_stage();
 StageDefinition portfolio_stage();
 

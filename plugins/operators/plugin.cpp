@@ -1,4 +1,7 @@
+#include "operators/cohesive.hpp"
 #include "operators/cycle.hpp"
+#include "operators/greedy.hpp"
+#include "operators/rebuild.hpp"
 #include "operators/identity.hpp"
 #include "operators/order.hpp"
 #include "operators/random.hpp"
@@ -12,6 +15,6 @@ using tabusa::sdk::constructor;
 using tabusa::sdk::crossover;
 using tabusa::sdk::perturbation;
 
-TABUSA_PLUGIN("operators", constructor<RandomStart>, constructor<Identity>,
-              perturbation<RandomMoves>, perturbation<Scramble>, perturbation<Restart>,
-              crossover<Uniform>, crossover<Cycle>, crossover<Order>)
+TABUSA_PLUGIN("operators", constructor<RandomStart>, constructor<Identity>, constructor<Greedy>,
+              perturbation<RandomMoves>, perturbation<Scramble>, perturbation<Restart>, perturbation<Rebuild>,
+              crossover<Uniform>, crossover<Cycle>, crossover<Order>, crossover<Cohesive>)

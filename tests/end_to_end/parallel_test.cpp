@@ -65,7 +65,7 @@ TEST_F(Threads, GiveTheSameResultOnEveryInstructionSet) {
   const Json scalar = result_of("TABUSA_SIMD=scalar" + solve);
   EXPECT_THAT(scalar["simd"].get<std::string>(), Not(ContainsRegex("AVX|SSE")));
   for (const std::string cap : {"sse4", "avx2", "avx512"})
-    EXPECT_EQ(essence(result_of("TABUSA_SIMD=" + cap + solve)), essence(scalar)) << cap;
+    EXPECT_EQ(essence(result_of(("TABUSA_SIMD=" + cap).append(solve))), essence(scalar)) << cap;
 }
 
 class Ranks : public Workspace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include "experiment/report/drawing.hpp"
 #include "experiment/text.hpp"
@@ -151,6 +152,8 @@ std::string gaps_chart(const Scores& scores, const Comparison& comparison) {
   const Axis x{"", 0, real(per_strip), [](double value) { return value; }};
   const Axis y = gap_axis(scores, gaps, means);
   const bool slanted = longest_name > plot_width / x.high;
+  // Steep enough for the first name to stay inside the margin.
+  const double slant = std::acos(std::min(0.64, (Drawing::margin - 8) / longest_name));
 
   Drawing drawing = titled("Gap per instance: mean, and best to worst run", comparison);
   drawing.legend(keys, false);
@@ -168,11 +171,11 @@ std::string gaps_chart(const Scores& scores, const Comparison& comparison) {
       draw_column(drawing, panel, real(i) + 0.5, columns[first + i], keys);
       const Point at{panel.at(real(i) + 0.5, 0).x + (slanted ? 4 : 0), top + panel.height + 18};
       drawing.text(at, shortened(columns[first + i].name, 20),
-                   slanted ? fmt::format(R"x(text-anchor="end" transform="rotate(-50 {:.1f} {})")x",
+                   slanted ? fmt::format(R"x(text-anchor="end" transform="rotate(-{:.0f} {:.1f} {})")x", slant * 180 / std::numbers::pi,
                                          at.x, at.y)
                            : R"(text-anchor="middle")");
     }
-    top += panel.height + (slanted ? 32 + 0.77 * longest_name : 40);
+    top += panel.height + (slanted ? 32 + 1.15 * std::sin(slant) * longest_name : 40);
   }
   return drawing.svg(top);
 }

@@ -25,9 +25,12 @@ class Pool {
         is_new_(slots_.size()) {}
 
   std::size_t count() const { return count_; }
-  std::size_t vacancies() const { return size_ - count_; }
+  std::size_t vacancies() const { return size_ - std::min(count_, size_); }
   // After `select`, the best comes first.
   const Priced& operator[](std::size_t index) const { return slots_[order_[index]]; }
+
+  // To no more than its first size.
+  void resize(std::size_t size) { size_ = size; }
 
   void clear() {
     std::iota(order_.begin(), order_.end(), 0);

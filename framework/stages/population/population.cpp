@@ -40,12 +40,13 @@ class Population final : public Stage {
         executor_(assembly.job.executor),
         size_(std::clamp<std::int64_t>(setting["size"].count(problem().size()), 2, largest)),
         brood_(std::llround(setting["brood"].number)),
+        founding_(setting["founding"].is_set ? setting["founding"].number : infinity),
         spacing_(static_cast<double>(setting["spacing"].count(problem().size()))),
         final_spacing_(setting["final-spacing"].is_set
                            ? static_cast<double>(setting["final-spacing"].count(problem().size()))
                            : spacing_),
         patience_(setting["patience"].is_set ? setting["patience"].count(problem().size())
-                                             : 5 * static_cast<std::int64_t>(size_)),
+: 0),
         children_(std::max(size_, brood_)),
         pool_(problem(), size_, children_.size()) {
     const Assembly inside = assembly.inside();
@@ -55,7 +56,7 @@ class Population final : public Stage {
       nurseries_.push_back(
           {setting["seed-with"].is_set ? inside.build(setting["seed-with"]) : nullptr,
            inside.build(setting["run"]),
-           Constructor(assembly.job.recipe.start, problem(), surroundings()),
+           Constructor(setting["start"].is_set ? setting["start"] : assembly.job.recipe.start, problem(), surroundings()),
            Crossover(setting["crossover"], problem(), surroundings()), std::nullopt,
            Perturbation(setting["renew"], problem(), surroundings())});
       if (setting["perturb"].is_set)
@@ -94,6 +95,7 @@ class Population final : public Stage {
     barren_ = 0;
     planned_ = 0;
     phase_ = Phase::founding;
+    pool_.resize(size_);
     pool_.clear();
     for (Nursery& nursery : nurseries_) nursery.child = nullptr;
   }
@@ -120,8 +122,8 @@ class Population final : public Stage {
     const Steps near = minus(horizon, steps());
     const std::size_t wanted = phase_ == Phase::breeding ? brood_
                                : phase_ == Phase::renewing
-                                   ? size_ - 1
-                                   : std::max<std::size_t>(pool_.vacancies(), 1);
+                                   ? pool_.count() - 1
+                                   : std::clamp<std::size_t>(pool_.vacancies(), 1, brood_);
     const Steps count = std::min({static_cast<Steps>(wanted), left, near});
     const auto part_of = [&](Steps whole, Steps index) {
       return whole == unlimited ? unlimited : whole / count + (index < whole % count ? 1 : 0);
@@ -220,20 +222,25 @@ class Population final : public Stage {
       set_steps(steps() + child.steps);
       effort_ += child.effort;
     }
-    const double spacing = std::lerp(spacing_, final_spacing_, progress(steps(), Clock::now()));
+    const double used = progress(steps(), Clock::now());
+    if (phase_ == Phase::founding && used >= founding_ && pool_.vacancies() > 0)
+      pool_.resize(std::max<std::size_t>(pool_.count(), 2));
+    const double spacing = std::lerp(spacing_, final_spacing_, used);
     const bool has_changed = pool_.select(static_cast<std::int32_t>(std::clamp(spacing, 1.0, 1e9)));
     barren_ = has_changed || phase_ != Phase::breeding
                   ? 0
                   : barren_ + static_cast<std::int64_t>(planned_);
+    const auto patience = patience_ > 0 ? patience_ : 5 * static_cast<std::int64_t>(pool_.count());
     phase_ = pool_.vacancies() > 0  ? Phase::founding
-             : barren_ >= patience_ ? Phase::renewing
+             : barren_ >= patience ? Phase::renewing
                                     : Phase::breeding;
     planned_ = 0;
   }
 
   Executor& executor_;
   std::size_t size_, brood_;
-  double spacing_, final_spacing_;
+  double founding_, spacing_, final_spacing_;
+  // 0 if unset.
   std::int64_t patience_;
   std::vector<Child> children_;
   Pool pool_;
@@ -269,6 +276,13 @@ StageDefinition population_stage() {
          .type = Type::stage,
          .help = "The stage that improves each child",
          .required = true},
+        {.name = "founding",
+         .type = Type::share,
+         .help = "Once this share of its steps or time is used, it makes do with the founders that it has, so that its size suits the budget"},
+        {.name = "start",
+         .type = Type::component,
+         .help = "Makes the founders; the recipe's `start` if unset",
+         .component_kind = Kind::constructor},
         {.name = "seed-with",
          .type = Type::stage,
          .help = "The stage that improves each founder; `run` if unset"},
@@ -283,7 +297,7 @@ StageDefinition population_stage() {
          .component_kind = Kind::perturbation},
         {.name = "brood",
          .type = Type::integer,
-         .help = "Children in a generation, and so the most threads that it can use",
+         .help = "Founders or children in a generation, and so the most threads that it can use",
          .default_value = "8",
          .minimum = Bound{1},
          .maximum = Bound{Population::largest}},

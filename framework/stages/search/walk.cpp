@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "host/error.hpp"
 
@@ -124,13 +125,13 @@ std::optional<Candidate> Walk::move_making(std::uint32_t attribute) {
   return std::nullopt;
 }
 
-double Walk::sample_scale(std::uint64_t seed) {
+std::span<const Cost> Walk::sample_sizes(std::uint64_t seed) {
   constexpr std::size_t samples = 512;
   std::array<std::uint64_t, samples> numbers{};
   std::array<Move, samples> moves{};
   std::array<Cost, samples> deltas{};
-  double sum = 0;
-  int counted = 0;
+  sizes_.clear();
+  sizes_.reserve(samples + part_count());
   for (std::uint32_t index = 0; index < part_count(); ++index) {
     const std::size_t count = (samples + part_count() - 1) / part_count();
     for (std::uint64_t& number : std::span(numbers).first(count)) {
@@ -140,12 +141,16 @@ double Walk::sample_scale(std::uint64_t seed) {
                                    numbers.data(), count, moves.data());
     pricer(index).deltas(std::span(moves).first(count), deltas.data());
     for (const Cost delta : std::span(deltas).first(count)) {
-      if (delta == infinity) continue;
-      sum += std::abs(delta);
-      ++counted;
+      if (delta != infinity) sizes_.push_back(std::abs(delta));
     }
   }
-  return sum > 0 ? sum / counted : 1;
+  return sizes_;
+}
+
+double Walk::sample_scale(std::uint64_t seed) {
+  const std::span<const Cost> sizes = sample_sizes(seed);
+  const double sum = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+  return sum > 0 ? sum / static_cast<double>(sizes.size()) : 1;
 }
 
 }  // namespace tabusa

@@ -48,7 +48,9 @@ class Walk {
   std::optional<Candidate> move_numbered(std::uint64_t number);
   std::optional<Candidate> move_making(std::uint32_t attribute);
 
-  // The mean size of a delta among random moves; 1 if all are 0.
+  // The sizes of the deltas of some random moves. They last until the next call.
+  std::span<const Cost> sample_sizes(std::uint64_t seed);
+  // Their mean; 1 if all are 0.
   double sample_scale(std::uint64_t seed);
 
  private:
@@ -61,6 +63,7 @@ class Walk {
   Priced current_;
   std::vector<std::unique_ptr<Part>> parts_;
   tabusa_search_space space_{sizeof(tabusa_search_space), 0, 0};
+  std::vector<Cost> sizes_;
   int moves_since_evaluation_ = 0;
 };
 

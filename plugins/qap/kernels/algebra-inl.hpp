@@ -86,10 +86,15 @@ struct Algebra {
 #endif
   }
 
-  // to[i] = from[order[i]]
+  // to[i] = from[order[i]]. The padding of `order` is negative, and that of `to` stays 0.
   template <class T>
   static HWY_INLINE void gather(const T* HWY_RESTRICT from, const std::int32_t* HWY_RESTRICT order,
                                 std::size_t size, T* HWY_RESTRICT to) {
+#if HWY_TARGET != HWY_SCALAR
+    if constexpr (sizeof(Sum) == 4) {
+      if (size * sizeof(T) <= lanes * lanes * sizeof(Sum)) return shuffle(from, order, size, to);
+    }
+#endif
     HWY_UNROLL(4)
     for (std::size_t i = 0; i < size; ++i) to[i] = from[order[i]];
   }
@@ -129,6 +134,43 @@ struct Algebra {
   }
 
  private:
+#if HWY_TARGET != HWY_SCALAR
+  // A gather that looks each result up in every vector of `from`, which is quick while they are few.
+  template <class T>
+  static HWY_INLINE void shuffle(const T* from, const std::int32_t* order, std::size_t size, T* to) {
+    constexpr std::size_t per_word = sizeof(Sum) / sizeof(T), per_vector = lanes * per_word;
+    for (std::size_t i = 0; i < size; i += per_vector) {
+      std::array<Vector, per_word> word, found;
+      std::array<decltype(hn::IndicesFromVec(tag, all(0))), per_word> lane;
+      for (std::size_t k = 0; k < per_word; ++k) {
+        word[k] = hn::ShiftRight<per_word - 1>(load(order + i + k * lanes));
+        lane[k] = hn::IndicesFromVec(tag, hn::And(word[k], all(lanes - 1)));
+        word[k] = hn::AndNot(all(lanes - 1), word[k]);
+        found[k] = hn::Zero(tag);
+      }
+      Vector first_word = hn::Zero(tag);
+      for (std::size_t first = 0; first < size; first += per_vector) {
+        const Vector source = hn::BitCast(tag, hn::Load(hn::Repartition<T, Tag>(), from + first));
+        for (std::size_t k = 0; k < per_word; ++k) {
+          found[k] = hn::IfThenElse(hn::Eq(word[k], first_word),
+                                    hn::TableLookupLanes(source, lane[k]), found[k]);
+        }
+        first_word = hn::Add(first_word, all(lanes));
+      }
+      if constexpr (per_word == 1) {
+        store(found[0], to + i);
+      } else {
+        const hn::Repartition<T, Tag> halves;
+        for (std::size_t k = 0; k < per_word; ++k) {
+          found[k] = hn::IfThenElse(hn::TestBit(load(order + i + k * lanes), all(1)),
+                                    hn::ShiftRight<16>(found[k]), found[k]);
+        }
+        hn::Store(hn::ConcatEven(halves, hn::BitCast(halves, found[1]), hn::BitCast(halves, found[0])), halves, to + i);
+      }
+    }
+  }
+#endif
+
   struct Product {
     const Entry* x;
     std::size_t x_stride, word_stride, word_count, out_stride;

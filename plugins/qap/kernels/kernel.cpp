@@ -1,5 +1,6 @@
 #include "qap/kernels/kernel.hpp"
 
+#include "qap/kernels/growth.hpp"
 #include "qap/kernels/trackers.hpp"
 
 namespace tabusa::qap {
@@ -9,7 +10,7 @@ template <class N>
 class KernelAtWidth final : public Kernel {
  public:
   KernelAtWidth(Folded folded, std::string_view simd_cap)
-      : tables_(std::move(folded)), trackers_(choose_trackers(simd_cap)) {}
+      : tables_(std::move(folded)), growth_(tables_), trackers_(choose_trackers(simd_cap)) {}
 
   sdk::Cost evaluate(sdk::Solution p) const override {
     Total total = 0;
@@ -45,6 +46,13 @@ class KernelAtWidth final : public Kernel {
       for (std::size_t i = 0; i < one.size(); ++i) count += group_at[other[i]] != group[i] ? 1 : 0;
     }
     return count;
+  }
+
+  void complete(sdk::MutableSolution solution, sdk::Random& random, const sdk::Setup& caller) const override {
+    growth_.complete(solution, random, caller);
+  }
+  void region(sdk::Solution solution, std::int32_t centre, std::span<std::int32_t> positions) const override {
+    growth_.region(solution, centre, positions);
   }
 
   sdk::Cost tolerance() const override { return tables_.tolerance; }
@@ -87,6 +95,7 @@ class KernelAtWidth final : public Kernel {
   }
 
   Tables<N> tables_;
+  Growth<N> growth_;
   Trackers trackers_;
 };
 

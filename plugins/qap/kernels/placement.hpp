@@ -10,7 +10,7 @@ namespace tabusa::qap {
 class Placement {
  public:
   Placement(std::size_t size, const Twins& twins)
-      : twins_(twins), location_(size), facility_(size), group_(size), seen_(size) {}
+      : twins_(twins), location_(round_up(size, cache_line), -1), facility_(location_), group_(size), seen_(size) {}
 
   const std::int32_t* locations() const { return location_.data(); }
   const std::int32_t* facilities() const { return facility_.data(); }
@@ -60,7 +60,9 @@ class Placement {
   }
 
   const Twins& twins_;
-  std::vector<std::int32_t> location_, facility_, group_;
+  // Padded as gathers want it.
+  Aligned<std::int32_t> location_, facility_;
+  std::vector<std::int32_t> group_;
   std::vector<char> seen_;
 };
 

@@ -135,6 +135,7 @@ class ScanningTracker final : public SwapTracker {
       for (std::size_t j = i + 1; j < size_; ++j)
         column[(j - i) * Math::lanes] = load[p[j]] + 2 * flow[j] * distance[p[j]];
     }
+    triangle_->mirror();
     std::ranges::fill(changes_[0].u, 0);
     pass(changes_[0]);
     is_built_ = true;

@@ -18,7 +18,7 @@ struct Numbers {
   using Sum = SumType;
   // A word is as wide as a sum, and holds this many entries. Multiplying two words multiplies their
   // entries and adds the products.
-  static constexpr std::size_t per_word = sizeof(Sum) / sizeof(Entry);
+  static constexpr std::size_t per_word = std::is_same_v<Sum, Entry> ? 1 : 2;
 };
 
 using Narrow = Numbers<std::int16_t, std::int32_t>;
@@ -100,6 +100,20 @@ class Side {
   // Only if it is sparse: the entries of a row that are not 0.
   std::span<const Link> links(std::size_t row) const {
     return {links_.data() + first_link_[row], links_.data() + first_link_[row + 1]};
+  }
+
+  // Calls visit(column, entry) for the entries of a row that are not 0.
+  template <class Visit>
+  void for_each_link(std::size_t row, const Visit& visit) const {
+    if (is_sparse()) {
+      for (const Link& link : links(row)) {
+        if (link.value != 0) visit(link.column, link.value);
+      }
+    } else {
+      for (std::size_t column = 0; column < size_; ++column) {
+        if (rows_[row][column] != 0) visit(column, rows_[row][column]);
+      }
+    }
   }
 
  private:

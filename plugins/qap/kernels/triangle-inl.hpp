@@ -44,10 +44,12 @@ class Triangle {
     for (std::size_t first = 0; first < size_; first += lanes) {
       strip_start_.push_back((vectors - first_row(first)) * lanes);
       vectors += rows_ - first_row(first);
+      for (std::size_t row = first_row(first); row < rows_; row += group)
+        groups_.push_back({static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(row)});
     }
     cross_.resize(vectors * lanes);
-    lowest_.resize(vectors / group * lanes);
-    hits_.resize(vectors / group + 1);
+    lowest_.resize(groups_.size() * lanes);
+    hits_.resize(groups_.size());
     // No threshold lets a padding row through.
     std::fill(own_.begin() + static_cast<std::ptrdiff_t>(size_), own_.end(), -highest);
   }
@@ -57,21 +59,33 @@ class Triangle {
   Sum& cross(std::size_t i, std::size_t j) { return cross_[place(i, j)]; }
   Sum delta(std::size_t i, std::size_t j) const { return cross_[place(i, j)] - own_[j] - own_[i]; }
 
-  // cross(r, .) as an array, in which entry r means nothing.
+  // cross(r, .) as an array, in which entry r means nothing. The loops go by whole vectors and
+  // groups, because their ends are hard to predict.
   void read(std::size_t r, Sum* HWY_RESTRICT out) const {
-    for (std::size_t first = 0; first < r; first += lanes)
-      Math::store(Math::load(&cross_[place(first, r)]), out + first);
-    const Sum* HWY_RESTRICT column = &cross_[place(r, r)];
-    HWY_UNROLL(4)
-    for (std::size_t j = r + 1; j < size_; ++j) out[j] = column[(j - r) * lanes];
+    std::size_t j = 0;
+    for (; j <= r; j += lanes) Math::store(Math::load(&cross_[place(j, r)]), out + j);
+    const Sum* HWY_RESTRICT strip = &cross_[place(r, r)];
+    for (const std::size_t size = size_; j < size; j += stride) {
+      for (std::size_t k = 0; k < stride; ++k) out[j + k] = strip[(j + k - r) * lanes];
+    }
   }
 
+  // The padding of `values` is 0.
   void write(std::size_t r, const Sum* HWY_RESTRICT values) {
-    for (std::size_t first = 0; first < r; first += lanes)
-      Math::store(Math::load(values + first), &cross_[place(first, r)]);
-    Sum* HWY_RESTRICT column = &cross_[place(r, r)];
-    HWY_UNROLL(4)
-    for (std::size_t j = r + 1; j < size_; ++j) column[(j - r) * lanes] = values[j];
+    const std::size_t own_first = r / lanes * lanes;
+    Sum* strip = &cross_[place(r, own_first)];
+    for (std::size_t j = own_first, size = size_; j < size; j += stride) {
+      for (std::size_t k = 0; k < stride; ++k) strip[(j + k - own_first) * lanes] = values[j + k];
+    }
+    for (std::size_t j = 0; j <= r; j += lanes)
+      Math::store(Math::load(values + j), cross_.data() + place(j, r));
+  }
+
+  // Once every cross(i, j) is set: a strip also holds the pairs of its own i the other way round.
+  void mirror() {
+    for (std::size_t j = 0; j < size_; ++j) {
+      for (std::size_t i = j / lanes * lanes; i < j; ++i) cross(j, i) = cross(i, j);
+    }
   }
 
   // Adds u[i] v[j] + v[i] u[j] to every cross(i, j), given the words of (u, v) and of (v, u) in
@@ -105,7 +119,7 @@ class Triangle {
 
  private:
   static constexpr std::size_t hits_at_once = 16;
-  static constexpr std::size_t group = 4;
+  static constexpr std::size_t group = 4, stride = std::min(group, lanes);
   static constexpr Sum highest = std::numeric_limits<Sum>::max();
 
   // A pair (i, j), or a group by its first pair.
@@ -190,17 +204,20 @@ class Triangle {
     return static_cast<Sum>(whole) + (wanted ? 1 : 0);
   }
 
+  // Hits are collected as bits first. A store whose address waits for a comparison would hold up
+  // the loads after it.
   std::size_t find_groups_below(Sum bound) {
     Hit* hit = hits_.data();
-    const Sum* lowest = lowest_.data();
-    const auto rows = static_cast<std::uint32_t>(rows_);
-    for (std::uint32_t first = 0; first < size_; first += lanes) {
-      const Vector threshold = hn::Add(Math::load(&own_[first]), Math::all(bound));
-      for (auto row = static_cast<std::uint32_t>(first_row(first)); row < rows;
-           row += group, lowest += lanes) {
-        *hit = {first, row};
-        hit += hn::AllFalse(Math::tag, hn::Lt(Math::load(lowest), threshold)) ? 0 : 1;
+    const Vector limit = Math::all(bound);
+    for (std::size_t start = 0; start < groups_.size(); start += 64) {
+      std::uint64_t bits = 0;
+      HWY_UNROLL(4)
+      for (std::size_t k = std::min(start + 64, groups_.size()); k-- > start;) {
+        const Vector threshold = hn::Add(Math::load(&own_[groups_[k].first]), limit);
+        const auto below = hn::Lt(Math::load(&lowest_[k * lanes]), threshold);
+        bits = 2 * bits + (hn::AllFalse(Math::tag, below) ? 0 : 1);
       }
+      for (; bits != 0; bits &= bits - 1) *hit++ = groups_[start + std::countr_zero(bits)];
     }
     return hit - hits_.data();
   }
@@ -253,7 +270,7 @@ class Triangle {
   Aligned<Sum> own_, twin_, index_, cross_, lowest_;
   // Where row 0 of each strip would be.
   std::vector<std::size_t> strip_start_;
-  std::vector<Hit> hits_;
+  std::vector<Hit> groups_, hits_;
 };
 
 }  // namespace tabusa::qap::HWY_NAMESPACE

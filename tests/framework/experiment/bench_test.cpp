@@ -173,7 +173,7 @@ TEST_F(Bench, ExpandsPatternsGridsAndLimits) {
   fs::create_directories(scratch / "in [1]/more");
   write_instance("in [1]/more/a.dat", 8, 3);
   scratch.write("in [1]/e.yaml", R"(
-instances: [../?.dat, ../a.dat, more/*.dat]
+instances: ['../?.dat', ../a.dat, more/*.dat]
 recipes:
   - recipe: tabusa
     name: mine

@@ -1,6 +1,7 @@
 // The sanitizers bring their own operator new, so this runs without them.
 #ifndef __SANITIZE_ADDRESS__
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -38,7 +39,7 @@ TEST(Allocation, EnteringAStageAgainAllocatesNothing) {
         "{portfolio: {members: [{copies: 2, run: {use: ts}}], share: {rounds: 2}, stop: {steps: "
         "20}}}"}) {
     for (const std::string outer : {"iterate", "population"}) {
-      const std::string pipeline = "{" + outer + ": {run: " + inner + "}}";
+      const std::string pipeline = fmt::format("{{{}: {{run: {}}}}}", outer, inner);
       const std::int64_t few = allocations_in(2'000, pipeline);
       EXPECT_GT(few, 0);
       // 900 more entries; only the list of improvements may have grown.

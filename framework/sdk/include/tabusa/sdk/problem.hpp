@@ -19,6 +19,8 @@
 //   using Deltas = std::tuple<SwapDeltas, ...>;  // see deltas.hpp
 //   void nearest(std::int32_t value, std::span<std::int32_t>) const;
 //   std::int32_t distance(Solution, Solution) const;
+//   void complete(MutableSolution, Random&, const Setup& caller) const;  // both or neither
+//   void region(Solution, std::int32_t centre, std::span<std::int32_t> positions) const;
 //   const void* extension(std::string_view name, std::uint32_t revision) const;
 #pragma once
 
@@ -109,6 +111,22 @@ inline constexpr tabusa_distance distance_table{
       });
     }};
 
+template <class T>
+inline constexpr tabusa_parts parts_table{
+    sizeof(tabusa_parts),
+    [](const void* instance, const tabusa_host* caller, std::uint64_t seed, std::int32_t* solution) {
+      return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
+        Random random(seed);
+        problem.complete({solution, size}, random, Setup(caller));
+      });
+    },
+    [](const void* instance, const std::int32_t* solution, std::int32_t centre, std::size_t count,
+       std::int32_t* positions) {
+      return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
+        problem.region({solution, size}, centre, {positions, count});
+      });
+    }};
+
 template <class T, class... Trackers>
 const void* find_deltas([[maybe_unused]] std::string_view move_kind,
                         const std::tuple<Trackers...>* /*list*/) {
@@ -136,6 +154,9 @@ const void* find_extension([[maybe_unused]] const void* instance, const char* gi
                 }) {
     if (name == TABUSA_EXT_DISTANCE && revision == TABUSA_EXT_DISTANCE_REVISION)
       return &distance_table<T>;
+  }
+  if constexpr (requires { &T::complete; }) {
+    if (name == TABUSA_EXT_PARTS && revision == TABUSA_EXT_PARTS_REVISION) return &parts_table<T>;
   }
   if constexpr (requires { &T::extension; })
     return Instance<T>::of(instance).extension(name, revision);

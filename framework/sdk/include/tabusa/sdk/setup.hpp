@@ -80,6 +80,9 @@ class Setup {
     return static_cast<const Table*>(problem().extension(problem().instance, name, revision));
   }
 
+  // For the extensions that ask who is calling.
+  const tabusa_host* host() const { return host_; }
+
   // Empty if the user has not capped the vector instructions.
   std::string_view simd_cap() const { return host_->simd_cap != nullptr ? host_->simd_cap : ""; }
 
