@@ -5,4 +5,4 @@ pipeline:
   search:
     select: random
     tabu: {frequency: {recent: 5}}
-    accept: {metropolis: {start: 0.3, end: 0.02}}
+    accept: metropolis

@@ -1,5 +1,6 @@
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "authoring/delta_checks.hpp"
 
@@ -112,6 +113,37 @@ void check_nearest(const Problem& problem, const tabusa_nearest& table, Random& 
   }
 }
 
+void check_parts(const Trial& trial, const tabusa_parts& table, Random& random) {
+  require(table.complete != nullptr && table.region != nullptr,
+          "its table of " TABUSA_EXT_PARTS " lacks `complete` or `region`");
+  const Problem& problem = trial.problem;
+  const Solution whole = trial.random_solution(random);
+  const auto centre = static_cast<std::int32_t>(random.below(problem.size()));
+  std::vector<std::int32_t> region(1 + random.below(problem.size()), -1);
+  problem.binding().check(
+      table.region(problem.view().instance, whole.data(), centre, region.size(), region.data()));
+  require(region.front() == centre, "the region around {} does not start with it", centre);
+  Solution ruined = whole;
+  for (const std::int32_t position : region) {
+    require(position >= 0 && position < problem.size() &&
+                std::exchange(ruined[position], TABUSA_GAP) != TABUSA_GAP,
+            "the region around {} includes {}, which is repeated or out of range", centre,
+            position);
+  }
+  const auto completed = [&](std::uint64_t seed) {
+    Solution solution = ruined;
+    problem.binding().check(
+        table.complete(problem.view().instance, problem.binding().host(), seed, solution.data()));
+    return solution;
+  };
+  const Solution mended = completed(centre);
+  require(problem.is_valid(mended), "it completes a solution to an invalid one");
+  require(mended == completed(centre), "it completes a solution in two ways from one seed");
+  for (std::size_t i = 0; i < whole.size(); ++i)
+    require(ruined[i] == TABUSA_GAP || mended[i] == whole[i],
+            "completing changes position {}, which is no gap", i);
+}
+
 void check_extensions(const Trial& trial) {
   const Problem& problem = trial.problem;
   const tabusa_problem_view& view = problem.view();
@@ -120,15 +152,17 @@ void check_extensions(const Trial& trial) {
             "it offers the extension \"{}\", which does not exist", name);
   }
   for (const char* name :
-       {TABUSA_EXT_NEAREST, TABUSA_EXT_DISTANCE, TABUSA_EXT_DELTAS TABUSA_MOVE_SWAP,
-        TABUSA_EXT_DELTAS TABUSA_MOVE_FLIP}) {
+       {TABUSA_EXT_NEAREST, TABUSA_EXT_DISTANCE, TABUSA_EXT_PARTS,
+        TABUSA_EXT_DELTAS TABUSA_MOVE_SWAP, TABUSA_EXT_DELTAS TABUSA_MOVE_FLIP}) {
     require(view.extension(view.instance, name, UINT32_MAX) == nullptr,
             "it offers \"{}\" whatever the revision", name);
   }
   const auto nearest =
       problem.extension<tabusa_nearest>(TABUSA_EXT_NEAREST, TABUSA_EXT_NEAREST_REVISION);
+  const auto parts = problem.extension<tabusa_parts>(TABUSA_EXT_PARTS, TABUSA_EXT_PARTS_REVISION);
   Random random(0);
   for (int tried = 0; tried < 20 && problem.size() > 0; ++tried) {
+    if (parts) check_parts(trial, *parts, random);
     if (nearest) check_nearest(problem, *nearest, random);
     const Solution one = trial.random_solution(random);
     const std::int32_t distance = problem.distance(one, trial.random_solution(random));

@@ -104,7 +104,8 @@ class Expander {
         name = use == 1 ? wishes[i] : fmt::format("{}-{}", wishes[i], use);
       } while (!taken.insert(name).second);
       entries[i].put("name", Node::scalar(name, entries[i].position));
-      std::rotate(entries[i].children.begin(), entries[i].children.end() - 1, entries[i].children.end());
+      std::rotate(entries[i].children.begin(), entries[i].children.end() - 1,
+                  entries[i].children.end());
     }
   }
 

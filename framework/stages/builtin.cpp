@@ -7,7 +7,7 @@
 namespace tabusa {
 
 std::span<const StageDefinition> stage_definitions() {
-  static const std::array definitions{search_stage(), sequence_stage(), iterate_stage(),
+  static const std::array definitions{search_stage(),     sequence_stage(),  iterate_stage(),
                                       population_stage(), portfolio_stage(), choose_stage()};
   return definitions;
 }

@@ -12,9 +12,18 @@
 namespace tabusa {
 namespace {
 
+// What the moves around a solution are like.
+struct Landscape {
+  double ruggedness = 0, relief = 0, size = 0;
+
+  bool reaches(const Landscape& least) const {
+    return ruggedness >= least.ruggedness && relief >= least.relief && size >= least.size;
+  }
+};
+
 struct Case {
   std::string name;
-  double least_ruggedness, least_size;
+  Landscape least;
   std::unique_ptr<Stage> stage;
 };
 
@@ -25,13 +34,16 @@ class Choose final : public Relay {
         probe_(assembly.inside().build(setting["probe"])),
         walk_(setting["neighbourhood"], assembly.job, stop_signal(), false) {
     for (const Setting& entry : setting["cases"].items) {
-      cases_.push_back({entry["name"].is_set ? entry["name"].text : std::to_string(cases_.size()),
-                        entry["min-ruggedness"].number, entry["min-size"].number,
-                        assembly.inside().build(entry["run"])});
+      cases_.push_back(
+          {entry["name"].is_set ? entry["name"].text : std::to_string(cases_.size()),
+           {entry["min-ruggedness"].number, entry["min-relief"].number, entry["min-size"].number},
+           assembly.inside().build(entry["run"])});
     }
   }
 
  private:
+  static constexpr std::uint64_t sampling_rounds = 8;
+
   void first_turn(const Priced* start) override {
     has_start_ = start != nullptr;
     if (has_start_) start_ = *start;
@@ -40,24 +52,29 @@ class Choose final : public Relay {
 
   void next_turn(const Priced& found, bool /*improved*/, StopReason why) override {
     if (turns() > 1) return finish(why);
-    const double ruggedness = ruggedness_at(found);
-    const auto chosen = std::ranges::find_if(cases_, [&](const Case& entry) {
-      return ruggedness >= entry.least_ruggedness && problem().size() >= entry.least_size;
-    });
+    const Landscape seen = measure_at(found);
+    const auto chosen =
+        std::ranges::find_if(cases_, [&](const Case& entry) { return seen.reaches(entry.least); });
     if (chosen == cases_.end()) return finish(why);
-    spdlog::debug("the ruggedness is {:.3f}, so the case {} runs", ruggedness, chosen->name);
+    spdlog::debug("the ruggedness is {:.3f} and the relief {:.3f}, so the case {} runs",
+                  seen.ruggedness, seen.relief, chosen->name);
     run(*chosen->stage, has_start_ ? &start_ : nullptr);
   }
 
-  double ruggedness_at(const Priced& found) {
+  Landscape measure_at(const Priced& found) {
+    const auto size = static_cast<double>(problem().size());
     walk_.jump_to(found);
-    const std::span<const Cost> sampled = walk_.sample_sizes(seed_for(Stream::sample));
-    sizes_.assign(sampled.begin(), sampled.end());
-    std::erase_if(sizes_, [&](Cost size) { return size <= problem().tolerance(); });
-    if (sizes_.empty()) return 0;
+    sizes_.clear();
+    for (std::uint64_t round = 0; round < sampling_rounds; ++round)
+      std::ranges::copy(walk_.sample_sizes(seed_for(Stream::sample, round)),
+                        std::back_inserter(sizes_));
+    std::erase_if(sizes_, [&](Cost change) { return change <= problem().tolerance(); });
+    if (sizes_.empty()) return {0, 0, size};
     std::ranges::sort(sizes_);
-    const double mean = std::accumulate(sizes_.begin(), sizes_.end(), 0.0) / static_cast<double>(sizes_.size());
-    return sizes_[sizes_.size() / 10] / mean;
+    const double mean =
+        std::accumulate(sizes_.begin(), sizes_.end(), 0.0) / static_cast<double>(sizes_.size());
+    return {sizes_[sizes_.size() / 10] / mean,
+            found.cost != 0 ? mean * size / std::abs(found.cost) : infinity, size};
   }
 
   std::unique_ptr<Stage> probe_;
@@ -77,6 +94,11 @@ StageDefinition choose_stage() {
        .type = Type::real,
        .help = "The least ruggedness: among sampled changes in cost, the size that a tenth are "
                "below, over the mean size",
+       .default_value = "0",
+       .minimum = Bound{0}},
+      {.name = "min-relief",
+       .type = Type::real,
+       .help = "The least relief: the mean size of those changes, over the cost for each position",
        .default_value = "0",
        .minimum = Bound{0}},
       {.name = "min-size",

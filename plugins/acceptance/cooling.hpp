@@ -13,7 +13,7 @@ class Cooling {
   static constexpr std::array parameters{
       sdk::real("start", "The first temperature, as a share of the mean change in cost")
           .above(0)
-          .defaults_to("0.15")
+          .defaults_to("0.3")
           .tuned(0.05, 1)
           .logarithmically(),
       sdk::real("end", "The last temperature, likewise")

@@ -18,7 +18,8 @@ class Cohesive {
   explicit Cohesive(const sdk::Setup& setup)
       : parts_(setup), is_greedy_(setup.text("fill") == "greedy"), used_(setup.size()) {}
 
-  void cross(sdk::Solution mother, sdk::Solution father, sdk::MutableSolution child, sdk::Turn& turn) {
+  void cross(sdk::Solution mother, sdk::Solution father, sdk::MutableSolution child,
+             sdk::Turn& turn) {
     std::ranges::fill(child, TABUSA_GAP);
     std::fill(used_.begin(), used_.end(), false);
     const std::size_t count = child.size() / 4 + turn.random.below(child.size() / 4 + 1);
@@ -29,7 +30,8 @@ class Cohesive {
     for (std::size_t i = 0; i < child.size(); ++i) {
       if (child[i] == TABUSA_GAP && (parts_.is_binary() || !used_[father[i]])) child[i] = father[i];
     }
-    is_greedy_ ? parts_.complete(child, turn.random) : parts_.complete_at_random(child, turn.random);
+    is_greedy_ ? parts_.complete(child, turn.random)
+               : parts_.complete_at_random(child, turn.random);
   }
 
  private:

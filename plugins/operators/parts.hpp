@@ -8,7 +8,8 @@
 
 namespace tabusa::operators {
 
-// Takes solutions apart and mends them: as the problem advises, or at random if it offers no advice.
+// Takes solutions apart and mends them: as the problem advises, or at random if it offers no
+// advice.
 class Parts {
  public:
   explicit Parts(const sdk::Setup& setup)
@@ -25,23 +26,24 @@ class Parts {
   bool is_binary() const { return encoding_.is_binary(); }
 
   // Positions that belong together, around a random one. They last until the next call.
-  std::span<const std::int32_t> region(sdk::Solution solution, std::size_t count, sdk::Random& random) {
+  std::span<const std::int32_t> region(sdk::Solution solution, std::size_t count,
+                                       sdk::Random& random) {
     count = std::min(count, solution.size());
     if (advice_ == nullptr || count == 0 || count == solution.size()) {
       std::iota(positions_.begin(), positions_.end(), 0);
       random.shuffle(positions_);
     } else {
       const auto centre = static_cast<std::int32_t>(random.below(solution.size()));
-      sdk::Relayed::unless_ok(
-          advice_->region(setup_.problem().instance, solution.data(), centre, count, positions_.data()));
+      sdk::Relayed::unless_ok(advice_->region(setup_.problem().instance, solution.data(), centre,
+                                              count, positions_.data()));
     }
     return std::span(positions_).first(count);
   }
 
   void complete(sdk::MutableSolution solution, sdk::Random& random) {
     if (advice_ == nullptr) return complete_at_random(solution, random);
-    sdk::Relayed::unless_ok(
-        advice_->complete(setup_.problem().instance, setup_.host(), random.bits(), solution.data()));
+    sdk::Relayed::unless_ok(advice_->complete(setup_.problem().instance, setup_.host(),
+                                              random.bits(), solution.data()));
   }
 
   void complete_at_random(sdk::MutableSolution solution, sdk::Random& random) {

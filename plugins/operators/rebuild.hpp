@@ -17,7 +17,10 @@ class Rebuild {
           .at_most(1000)
           .defaults_to("2")
           .tuned(1, 4),
-      sdk::count("count", "The fewest positions in a region").at_least(1).at_most(1e9).defaults_to("2"),
+      sdk::count("count", "The fewest positions in a region")
+          .at_least(1)
+          .at_most(1e9)
+          .defaults_to("2"),
       sdk::count("max-count", "The most, though never below count; each turn draws a size")
           .at_least(1)
           .at_most(1e9)

@@ -7,6 +7,9 @@
 
 namespace tabusa::qap {
 
+// The most facilities or locations that an instance may have.
+inline constexpr std::int32_t largest_size = 5000;
+
 // A square matrix, row by row.
 class Matrix {
  public:

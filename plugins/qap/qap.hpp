@@ -32,10 +32,12 @@ class Qap final : public LayoutProblem {
   std::int32_t distance(sdk::Solution one, sdk::Solution other) const {
     return kernel_->distance(one, other);
   }
-  void complete(sdk::MutableSolution solution, sdk::Random& random, const sdk::Setup& caller) const {
+  void complete(sdk::MutableSolution solution, sdk::Random& random,
+                const sdk::Setup& caller) const {
     kernel_->complete(solution, random, caller);
   }
-  void region(sdk::Solution solution, std::int32_t centre, std::span<std::int32_t> positions) const {
+  void region(sdk::Solution solution, std::int32_t centre,
+              std::span<std::int32_t> positions) const {
     kernel_->region(solution, centre, positions);
   }
   const Kernel& kernel() const { return *kernel_; }

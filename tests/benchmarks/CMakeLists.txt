@@ -4,4 +4,6 @@ target_compile_options(yardstick PRIVATE -O3 -march=native -ffp-contract=fast -f
 set_target_properties(yardstick PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 target_link_options(yardstick PRIVATE -no-pie)
 
-add_custom_target(benchmarks DEPENDS yardstick)
+get_property(plugins GLOBAL PROPERTY TABUSA_BUNDLED_PLUGINS)
+add_custom_target(benchmarks)
+add_dependencies(benchmarks yardstick tabusa ${plugins})

@@ -171,9 +171,10 @@ std::string gaps_chart(const Scores& scores, const Comparison& comparison) {
       draw_column(drawing, panel, real(i) + 0.5, columns[first + i], keys);
       const Point at{panel.at(real(i) + 0.5, 0).x + (slanted ? 4 : 0), top + panel.height + 18};
       drawing.text(at, shortened(columns[first + i].name, 20),
-                   slanted ? fmt::format(R"x(text-anchor="end" transform="rotate(-{:.0f} {:.1f} {})")x", slant * 180 / std::numbers::pi,
-                                         at.x, at.y)
-                           : R"(text-anchor="middle")");
+                   slanted
+                       ? fmt::format(R"x(text-anchor="end" transform="rotate(-{:.0f} {:.1f} {})")x",
+                                     slant * 180 / std::numbers::pi, at.x, at.y)
+                       : R"(text-anchor="middle")");
     }
     top += panel.height + (slanted ? 32 + 1.15 * std::sin(slant) * longest_name : 40);
   }

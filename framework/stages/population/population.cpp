@@ -45,18 +45,18 @@ class Population final : public Stage {
         final_spacing_(setting["final-spacing"].is_set
                            ? static_cast<double>(setting["final-spacing"].count(problem().size()))
                            : spacing_),
-        patience_(setting["patience"].is_set ? setting["patience"].count(problem().size())
-: 0),
+        patience_(setting["patience"].is_set ? setting["patience"].count(problem().size()) : 0),
         children_(std::max(size_, brood_)),
         pool_(problem(), size_, children_.size()) {
     const Assembly inside = assembly.inside();
-    const auto count = std::min<std::size_t>(executor_.threads(), children_.size());
+    const auto count = std::min<std::size_t>(executor_.threads(), brood_);
     nurseries_.reserve(count);
     while (nurseries_.size() < count) {
       nurseries_.push_back(
           {setting["seed-with"].is_set ? inside.build(setting["seed-with"]) : nullptr,
            inside.build(setting["run"]),
-           Constructor(setting["start"].is_set ? setting["start"] : assembly.job.recipe.start, problem(), surroundings()),
+           Constructor(setting["start"].is_set ? setting["start"] : assembly.job.recipe.start,
+                       problem(), surroundings()),
            Crossover(setting["crossover"], problem(), surroundings()), std::nullopt,
            Perturbation(setting["renew"], problem(), surroundings())});
       if (setting["perturb"].is_set)
@@ -231,9 +231,9 @@ class Population final : public Stage {
                   ? 0
                   : barren_ + static_cast<std::int64_t>(planned_);
     const auto patience = patience_ > 0 ? patience_ : 5 * static_cast<std::int64_t>(pool_.count());
-    phase_ = pool_.vacancies() > 0  ? Phase::founding
+    phase_ = pool_.vacancies() > 0 ? Phase::founding
              : barren_ >= patience ? Phase::renewing
-                                    : Phase::breeding;
+                                   : Phase::breeding;
     planned_ = 0;
   }
 
@@ -278,7 +278,8 @@ StageDefinition population_stage() {
          .required = true},
         {.name = "founding",
          .type = Type::share,
-         .help = "Once this share of its steps or time is used, it makes do with the founders that it has, so that its size suits the budget"},
+         .help = "Once this share of its steps or time is used, it makes do with the founders that "
+                 "it has, so that its size suits the budget"},
         {.name = "start",
          .type = Type::component,
          .help = "Makes the founders; the recipe's `start` if unset",

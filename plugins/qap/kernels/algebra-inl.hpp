@@ -103,18 +103,12 @@ struct Algebra {
   template <std::size_t Count>
   static void add_products(const Entry* x, std::size_t x_stride, const Side<N>& matrix,
                            std::size_t size, Sum* out, std::size_t out_stride) {
-    constexpr std::size_t widest = Count == 1 || HWY_TARGET <= HWY_AVX3 ? 4 : 2;
-    const Product product{x, x_stride, matrix.words().stride(),
-                          (size + N::per_word - 1) / N::per_word, out_stride};
-    const Sum* words = matrix.words()[0];
-    std::size_t column = 0;
-    for (; column + (widest - 1) * lanes < size; column += widest * lanes)
-      add_block<Count, widest>(product, words + column, out + column);
-    if (widest > 3 && column + 2 * lanes < size)
-      return add_block<Count, 3>(product, words + column, out + column);
-    if (widest > 2 && column + lanes < size)
-      return add_block<Count, 2>(product, words + column, out + column);
-    if (column < size) add_block<Count, 1>(product, words + column, out + column);
+    const Product product{x, x_stride, (size + N::per_word - 1) / N::per_word, out_stride};
+    if constexpr (N::per_word > 1) {
+      if (matrix.words().empty())
+        return add_blocks<Count>(product, matrix.small_words(), size, out);
+    }
+    add_blocks<Count>(product, matrix.words(), size, out);
   }
 
   // out += factor * row
@@ -135,9 +129,11 @@ struct Algebra {
 
  private:
 #if HWY_TARGET != HWY_SCALAR
-  // A gather that looks each result up in every vector of `from`, which is quick while they are few.
+  // A gather that looks each result up in every vector of `from`, which is quick while they are
+  // few.
   template <class T>
-  static HWY_INLINE void shuffle(const T* from, const std::int32_t* order, std::size_t size, T* to) {
+  static HWY_INLINE void shuffle(const T* from, const std::int32_t* order, std::size_t size,
+                                 T* to) {
     constexpr std::size_t per_word = sizeof(Sum) / sizeof(T), per_vector = lanes * per_word;
     for (std::size_t i = 0; i < size; i += per_vector) {
       std::array<Vector, per_word> word, found;
@@ -165,7 +161,9 @@ struct Algebra {
           found[k] = hn::IfThenElse(hn::TestBit(load(order + i + k * lanes), all(1)),
                                     hn::ShiftRight<16>(found[k]), found[k]);
         }
-        hn::Store(hn::ConcatEven(halves, hn::BitCast(halves, found[1]), hn::BitCast(halves, found[0])), halves, to + i);
+        hn::Store(
+            hn::ConcatEven(halves, hn::BitCast(halves, found[1]), hn::BitCast(halves, found[0])),
+            halves, to + i);
       }
     }
   }
@@ -173,23 +171,51 @@ struct Algebra {
 
   struct Product {
     const Entry* x;
-    std::size_t x_stride, word_stride, word_count, out_stride;
+    std::size_t x_stride, word_count, out_stride;
   };
 
+  static HWY_INLINE Vector load_words(const Sum* row, std::size_t column) {
+    return load(row + column);
+  }
+  static HWY_INLINE Vector load_words(const std::int8_t* row, std::size_t column) {
+#if HWY_TARGET == HWY_SCALAR
+    return all(pair(row[2 * column], row[2 * column + 1]));
+#else
+    const hn::Repartition<Entry, Tag> entries;
+    const hn::Rebind<std::int8_t, decltype(entries)> bytes;
+    return hn::BitCast(tag, hn::PromoteTo(entries, hn::Load(bytes, row + 2 * column)));
+#endif
+  }
+
+  template <std::size_t Count, class Words>
+  static HWY_INLINE void add_blocks(const Product& product, const Words& words, std::size_t size,
+                                    Sum* out) {
+    constexpr std::size_t widest = Count == 1 || HWY_TARGET <= HWY_AVX3 ? 4 : 2;
+    std::size_t column = 0;
+    for (; column + (widest - 1) * lanes < size; column += widest * lanes)
+      add_block<Count, widest>(product, words, column, out + column);
+    if (widest > 3 && column + 2 * lanes < size)
+      return add_block<Count, 3>(product, words, column, out + column);
+    if (widest > 2 && column + lanes < size)
+      return add_block<Count, 2>(product, words, column, out + column);
+    if (column < size) add_block<Count, 1>(product, words, column, out + column);
+  }
+
   // A block of the result stays in registers while all of x goes by.
-  template <std::size_t Count, std::size_t Vectors>
-  static HWY_INLINE void add_block(const Product& product, const Sum* words, Sum* out) {
+  template <std::size_t Count, std::size_t Vectors, class Words>
+  static HWY_INLINE void add_block(const Product& product, const Words& words, std::size_t column,
+                                   Sum* out) {
     std::array<Vector, Count * Vectors> sums;
     for (std::size_t k = 0; k < sums.size(); ++k)
       sums[k] = load(out + k / Vectors * product.out_stride + k % Vectors * lanes);
-    for (std::size_t w = 0; w < product.word_count; ++w, words += product.word_stride) {
+    for (std::size_t w = 0; w < product.word_count; ++w) {
       HWY_UNROLL(4)
       for (std::size_t row = 0; row < Count; ++row) {
         const Vector factor = all(word_at(product.x + row * product.x_stride, w));
         HWY_UNROLL(4)
         for (std::size_t v = 0; v < Vectors; ++v)
-          sums[row * Vectors + v] =
-              add_product(sums[row * Vectors + v], factor, load(words + v * lanes));
+          sums[row * Vectors + v] = add_product(sums[row * Vectors + v], factor,
+                                                load_words(words[w], column + v * lanes));
       }
     }
     for (std::size_t k = 0; k < sums.size(); ++k)

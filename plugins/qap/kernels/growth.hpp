@@ -25,10 +25,12 @@ class Growth {
         flows_(exchanged_ ? tables.distances : tables.flows),
         distances_(exchanged_ ? tables.flows : tables.distances) {}
 
-  void complete(sdk::MutableSolution solution, sdk::Random& random, const sdk::Setup& caller) const {
+  void complete(sdk::MutableSolution solution, sdk::Random& random,
+                const sdk::Setup& caller) const {
     thread_local Work work;
     begin(work, solution, random);
-    // Many links pin a facility down in a mesh, and heavy ones in a cluster, so tries differ in this.
+    // Many links pin a facility down in a mesh, and heavy ones in a cluster, so tries differ in
+    // this.
     const double weight_of_links = random.unit();
     while (!work.waiting.empty()) {
       if (work.waiting.size() % 32 == 0 && caller.should_stop()) break;
@@ -36,20 +38,25 @@ class Growth {
         return work.ties[i] * (1 + weight_of_links * work.links[i] * work.links[i] * work.links[i]);
       });
       find_loads(work, facility);
-      work.location[facility] = take_highest(work.free, [&](std::int32_t l) { return -work.loads[l]; });
+      work.location[facility] =
+          take_highest(work.free, [&](std::int32_t l) { return -work.loads[l]; });
       tie_to(work, facility);
     }
-    for (std::size_t k = 0; k < work.waiting.size(); ++k) work.location[work.waiting[k]] = work.free[k];
+    for (std::size_t k = 0; k < work.waiting.size(); ++k)
+      work.location[work.waiting[k]] = work.free[k];
     for (std::int32_t i = 0; i < size_; ++i) {
       solution[exchanged_ ? work.location[i] : i] = exchanged_ ? i : work.location[i];
     }
   }
 
   // Keeps adding the location that is nearest to any so far; among equals, the first to be so near.
-  void region(sdk::Solution solution, std::int32_t centre, std::span<std::int32_t> positions) const {
+  void region(sdk::Solution solution, std::int32_t centre,
+              std::span<std::int32_t> positions) const {
     thread_local std::vector<Outsider> outside;
     outside.clear();
-    const auto location_at = [&](std::int32_t position) { return exchanged_ ? position : solution[position]; };
+    const auto location_at = [&](std::int32_t position) {
+      return exchanged_ ? position : solution[position];
+    };
     for (std::int32_t position = 0; position < size_; ++position) {
       if (position != centre) outside.push_back({std::numeric_limits<Entry>::max(), 0, position});
     }
@@ -102,7 +109,8 @@ class Growth {
     std::int32_t* chosen = list.data();
     auto highest = merit(*chosen);
     for (std::int32_t& entry : list) {
-      if (const auto own = merit(entry); own > highest) std::tie(chosen, highest) = std::pair(&entry, own);
+      if (const auto own = merit(entry); own > highest)
+        std::tie(chosen, highest) = std::pair(&entry, own);
     }
     const std::int32_t taken = std::exchange(*chosen, list.back());
     list.pop_back();

@@ -48,10 +48,12 @@ class KernelAtWidth final : public Kernel {
     return count;
   }
 
-  void complete(sdk::MutableSolution solution, sdk::Random& random, const sdk::Setup& caller) const override {
+  void complete(sdk::MutableSolution solution, sdk::Random& random,
+                const sdk::Setup& caller) const override {
     growth_.complete(solution, random, caller);
   }
-  void region(sdk::Solution solution, std::int32_t centre, std::span<std::int32_t> positions) const override {
+  void region(sdk::Solution solution, std::int32_t centre,
+              std::span<std::int32_t> positions) const override {
     growth_.region(solution, centre, positions);
   }
 
@@ -83,8 +85,7 @@ class KernelAtWidth final : public Kernel {
       const auto* distance = tables_.distances[term][p[i]];
       if (flows.is_sparse()) {
         for (const auto& link : flows.links(i)) {
-          if (static_cast<std::size_t>(link.column) < end)
-            sum += link.value * distance[p[link.column]];
+          if (link.column < end) sum += link.value * distance[p[link.column]];
         }
       } else {
         const auto* flow = flows[i];

@@ -35,8 +35,10 @@ class Kernel {
   // The facilities placed differently, not counting exchanges of identical ones.
   virtual std::int32_t distance(sdk::Solution one, sdk::Solution other) const = 0;
   // As in tabusa/abi/ext/parts.h.
-  virtual void complete(sdk::MutableSolution solution, sdk::Random& random, const sdk::Setup& caller) const = 0;
-  virtual void region(sdk::Solution solution, std::int32_t centre, std::span<std::int32_t> positions) const = 0;
+  virtual void complete(sdk::MutableSolution solution, sdk::Random& random,
+                        const sdk::Setup& caller) const = 0;
+  virtual void region(sdk::Solution solution, std::int32_t centre,
+                      std::span<std::int32_t> positions) const = 0;
   // 0 for whole-number data.
   virtual sdk::Cost tolerance() const = 0;
   virtual const char* simd() const = 0;

@@ -10,7 +10,11 @@ namespace tabusa::qap {
 class Placement {
  public:
   Placement(std::size_t size, const Twins& twins)
-      : twins_(twins), location_(round_up(size, cache_line), -1), facility_(location_), group_(size), seen_(size) {}
+      : twins_(twins),
+        location_(round_up(size, cache_line), -1),
+        facility_(location_),
+        group_(size),
+        seen_(size) {}
 
   const std::int32_t* locations() const { return location_.data(); }
   const std::int32_t* facilities() const { return facility_.data(); }

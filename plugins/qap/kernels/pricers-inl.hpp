@@ -1,4 +1,4 @@
-// Three ways to price one swap at a time, from cheap moves to cheap proposals. Each has `build`,
+// Ways to price one swap at a time, from cheap moves to cheap proposals. Each has `build`,
 // `swap(r, s)`, called once the placement has changed, and a `Pricer`, which holds in plain locals
 // all that a run of proposals reads. The costs are rough cycles, and only choose among the ways.
 #if defined(TABUSA_QAP_PRICERS_INL) == defined(HWY_TARGET_TOGGLE)
@@ -45,85 +45,6 @@ HWY_INLINE typename N::Sum linear_delta(const Loads<N>& loads, std::size_t i, st
   return loads.linear(i, p[j]) + loads.linear(j, p[i]) - loads.linear(i, p[i]) -
          loads.linear(j, p[j]);
 }
-
-// Keeps each facility's own load, and sums the other two over the flows that are not 0.
-template <class N>
-class OwnLoads {
- public:
-  using Entry = typename N::Entry;
-  using Sum = typename N::Sum;
-
-  explicit OwnLoads(const Loads<N>& loads) : loads_(loads), own_(loads.size()) {}
-
-  std::int64_t proposal_cost() const {
-    std::size_t links = 0;
-    for (std::size_t term = 0; term < loads_.terms(); ++term) {
-      if (!loads_.flow(term).is_sparse()) return std::numeric_limits<std::int32_t>::max();
-      links += 2 * loads_.flow(term).nonzeros() / std::max<std::size_t>(loads_.size(), 1) +
-               Side<N>::link_block;
-    }
-    return static_cast<std::int64_t>(12 + links * 5 / 4);
-  }
-
-  void build() {
-    for (std::size_t i = 0; i < loads_.size(); ++i) own_[i] = load<false>(i, loads_.locations()[i]);
-  }
-
-  void swap(std::size_t r, std::size_t s) {
-    const std::int32_t* p = loads_.locations();
-    for (std::size_t term = 0; term < loads_.terms(); ++term) {
-      const Entry *at_b = loads_.distance(term)[p[r]], *at_a = loads_.distance(term)[p[s]];
-      for (const auto& link : loads_.flow(term).links(r))
-        own_[link.column] += link.value * (at_b[p[link.column]] - at_a[p[link.column]]);
-      for (const auto& link : loads_.flow(term).links(s))
-        own_[link.column] += link.value * (at_a[p[link.column]] - at_b[p[link.column]]);
-    }
-    own_[r] = load<false>(r, p[r]);
-    own_[s] = load<false>(s, p[s]);
-  }
-
-  struct Pricer {
-    const OwnLoads& owner;
-    Contact<N> contact{owner.loads_};
-    const Sum* own = owner.own_.data();
-
-    // A sweep keeps i for long. Both loads then read the same few rows, and stay in the cache.
-    HWY_INLINE Sum operator()(std::size_t i, std::size_t j) const {
-      return owner.template load<true>(i, contact.p[j]) +
-             owner.template load<false>(j, contact.p[i]) - own[i] - own[j] + contact(i, j);
-    }
-  };
-
- private:
-  // It reads the distances' row l, or their column l.
-  template <bool ByColumn>
-  HWY_INLINE Sum load(std::size_t i, std::size_t l) const {
-    Sum sum = linked<ByColumn>(0, i, l);
-    if (loads_.has_linear()) sum += loads_.linear(i, l);
-    if (loads_.terms() > 1) sum += (ByColumn ? -1 : 1) * linked<ByColumn>(1, i, l);
-    return sum;
-  }
-
-  template <bool ByColumn>
-  HWY_INLINE Sum linked(std::size_t term, std::size_t i, std::size_t l) const {
-    const View<Entry> distance(loads_.distance(term));
-    const std::int32_t* p = loads_.locations();
-    const auto links = loads_.flow(term).links(i);
-    Sum sum = 0;
-    for (const auto *link = links.data(), *end = link + links.size(); link != end;
-         link += Side<N>::link_block) {
-      HWY_UNROLL(4)
-      for (std::size_t k = 0; k < Side<N>::link_block; ++k) {
-        const std::size_t other = p[link[k].column];
-        sum += link[k].value * (ByColumn ? distance[other][l] : distance[l][other]);
-      }
-    }
-    return sum;
-  }
-
-  const Loads<N>& loads_;
-  std::vector<Sum> own_;
-};
 
 // Keeps the distances with their columns in the facilities' order, so that a delta is a dot
 // product.

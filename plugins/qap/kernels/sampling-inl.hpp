@@ -6,7 +6,7 @@
 #endif
 
 #include "qap/kernels/kernel.hpp"
-#include "qap/kernels/pricers-inl.hpp"
+#include "qap/kernels/sparse_pricer-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tabusa::qap::HWY_NAMESPACE {
@@ -121,7 +121,7 @@ class SamplingTracker final : public SwapTracker {
 
   // The index is `end` if no proposal passes.
   template <class Pricer>
-  HWY_NOINLINE sdk::Accepted search(const Pricer price, const sdk::Proposals& proposals,
+  HWY_NOINLINE sdk::Accepted search(Pricer price, const sdk::Proposals& proposals,
                                     std::size_t begin, std::size_t end) const {
     const sdk::Move* moves = proposals.moves.data();
     const sdk::Cost* highest = proposals.highest;

@@ -72,8 +72,9 @@ class Side {
   using Entry = typename N::Entry;
   using Sum = typename N::Sum;
 
+  static_assert(largest_size <= 1 << 16);
   struct Link {
-    std::int32_t column;
+    std::uint16_t column;
     Entry value;
   };
   // Rows of links are padded with zeros to a multiple of this, which makes their ends predictable.
@@ -81,7 +82,11 @@ class Side {
 
   explicit Side(const Matrix& matrix) : size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
     nonzeros_ = matrix.entries().size() - std::ranges::count(matrix.entries(), 0);
-    if constexpr (N::per_word > 1) pack_words();
+    if constexpr (N::per_word > 1) {
+      const auto is_small = [](double entry) { return entry > -128 && entry < 128; };
+      size_ > 64 && std::ranges::all_of(matrix.entries(), is_small) ? pack_small_words()
+                                                                    : pack_words();
+    }
     if (nonzeros_ * 4 <= size_ * size_) list_links();
   }
 
@@ -94,6 +99,9 @@ class Side {
       return rows_;
     }
   }
+
+  // These stand in for the words if those would crowd the first-level cache, and all entries fit.
+  const Rows<std::int8_t>& small_words() const { return small_words_; }
 
   std::size_t nonzeros() const { return nonzeros_; }
   bool is_sparse() const { return !first_link_.empty(); }
@@ -127,13 +135,21 @@ class Side {
     }
   }
 
+  void pack_small_words() {
+    small_words_ = Rows<std::int8_t>((size_ + 1) / 2, 2 * size_);
+    for (std::size_t k = 0; k < size_; ++k) {
+      for (std::size_t j = 0; j < size_; ++j)
+        small_words_[k / 2][2 * j + k % 2] = static_cast<std::int8_t>(rows_[k][j]);
+    }
+  }
+
   void list_links() {
     first_link_.push_back(0);
     for (std::size_t i = 0; i < size_; ++i) {
       for (std::size_t j = 0; j < size_; ++j) {
-        if (rows_[i][j] != 0) links_.push_back({static_cast<std::int32_t>(j), rows_[i][j]});
+        if (rows_[i][j] != 0) links_.push_back({static_cast<std::uint16_t>(j), rows_[i][j]});
       }
-      links_.resize(round_up(links_.size(), link_block), {static_cast<std::int32_t>(i), 0});
+      links_.resize(round_up(links_.size(), link_block), {static_cast<std::uint16_t>(i), 0});
       first_link_.push_back(static_cast<std::uint32_t>(links_.size()));
     }
   }
@@ -141,6 +157,7 @@ class Side {
   std::size_t size_, nonzeros_ = 0;
   Rows<Entry> rows_;
   Rows<Sum> words_;
+  Rows<std::int8_t> small_words_;
   std::vector<Link> links_;
   std::vector<std::uint32_t> first_link_;
 };

@@ -211,7 +211,6 @@ class Triangle {
     const Vector limit = Math::all(bound);
     for (std::size_t start = 0; start < groups_.size(); start += 64) {
       std::uint64_t bits = 0;
-      HWY_UNROLL(4)
       for (std::size_t k = std::min(start + 64, groups_.size()); k-- > start;) {
         const Vector threshold = hn::Add(Math::load(&own_[groups_[k].first]), limit);
         const auto below = hn::Lt(Math::load(&lowest_[k * lanes]), threshold);

@@ -7,10 +7,9 @@
 #include <string>
 #include <tabusa/sdk/setup.hpp>
 
-namespace tabusa::qap {
+#include "qap/matrix.hpp"
 
-// The most facilities or locations that an instance may have.
-inline constexpr std::int32_t largest_size = 5000;
+namespace tabusa::qap {
 
 // A file being read, and the way to speak about it. Lines count from 1; 0 stands for none.
 class Source {

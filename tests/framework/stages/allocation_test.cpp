@@ -36,6 +36,8 @@ TEST(Allocation, EnteringAStageAgainAllocatesNothing) {
   for (const std::string inner :
        {"{use: {recipe: ts, stop: {steps: 20}}}", "{use: {recipe: sa, stop: {steps: 20}}}",
         "{use: {recipe: tabusa, stop: {steps: 20}}}",
+        "{population: {size: 2, start: greedy, crossover: cohesive, perturb: rebuild, run: {use: "
+        "{recipe: ts, stop: {steps: 4}}}, stop: {steps: 20}}}",
         "{portfolio: {members: [{copies: 2, run: {use: ts}}], share: {rounds: 2}, stop: {steps: "
         "20}}}"}) {
     for (const std::string outer : {"iterate", "population"}) {

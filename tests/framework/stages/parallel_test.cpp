@@ -129,6 +129,18 @@ TEST(Pool, KeepsTheBestThatLieApart) {
   EXPECT_EQ(pool[1].cost, 11);
 }
 
+TEST(Population, MakesDoWithTheFoundersThatItsShareOfTheBudgetAllows) {
+  const auto run_with = [](const std::string& size) {
+    return fingerprint(
+        Rig("steps: 1000",
+            "{population: {" + size + ", brood: 2, run: {use: {recipe: ts, stop: {steps: 10}}}}}")
+            .run(2));
+  };
+  // Five founders use up 5%, and the sixth is of the same brood.
+  EXPECT_EQ(run_with("size: 100, founding: 5%"), run_with("size: 6"));
+  EXPECT_NE(run_with("size: 100, founding: 5%"), run_with("size: 100"));
+}
+
 TEST(Population, RenewsItselfOnceItHasConverged) {
   // Founders from one constructor and one descent are all the same, so only renewal finds anything
   // new.

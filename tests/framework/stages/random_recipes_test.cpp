@@ -18,7 +18,7 @@ class RecipeMaker {
 
   std::string stage(int depth) {
     std::string text;
-    switch (depth == 0 ? 0 : below(5)) {
+    switch (depth == 0 ? 0 : below(6)) {
       case 0:
         text = "search: {select: " + one_of({"best", "first", "random", "sweep"});
         text += ", aspiration: " + one_of({"best", "none"});
@@ -43,6 +43,12 @@ class RecipeMaker {
         text += ", crossover: " + component(Kind::crossover);
         if (below(2) == 0) text += ", perturb: " + component(Kind::perturbation);
         if (below(3) == 0) text += ", seed-with: " + stage(depth - 1);
+        if (below(3) == 0) text += ", founding: 5%, start: " + component(Kind::constructor);
+        break;
+      case 4:
+        text = "choose: {probe: " + stage(0);
+        text += ", cases: [{min-ruggedness: 0.2, run: " + stage(depth - 1);
+        text += "}, {min-size: 5, run: " + stage(depth - 1) + "}]";
         break;
       default:
         text = "portfolio: {members: [" +

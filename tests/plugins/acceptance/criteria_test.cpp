@@ -234,9 +234,9 @@ TEST(Metropolis, FollowsEachSchedule) {
 
 TEST(Metropolis, FollowsAChangingScale) {
   Criterion criterion("{metropolis: {schedule: constant}}");
-  EXPECT_NEAR(criterion.temperature(0.9), 1.5, 1e-9);
+  EXPECT_NEAR(criterion.temperature(0.9), 3, 1e-9);
   criterion.state.scale = 1000;
-  EXPECT_NEAR(criterion.temperature(0.9), 150, 1e-9);
+  EXPECT_NEAR(criterion.temperature(0.9), 300, 1e-9);
 }
 
 TEST(Metropolis, CoolsByItsRateDownToTheLastTemperature) {
@@ -256,8 +256,8 @@ TEST(Metropolis, Reheats) {
 }
 
 TEST(Metropolis, StillCoolsWhenOneAbsoluteTemperaturePassesTheOther) {
-  EXPECT_NEAR(Criterion("{metropolis: {start-temperature: 0.15}}").temperature(1), 0.02, 1e-9);
-  EXPECT_NEAR(Criterion("{metropolis: {end-temperature: 20}}").temperature(0), 150, 1e-9);
+  EXPECT_NEAR(Criterion("{metropolis: {start-temperature: 0.15}}").temperature(1), 0.01, 1e-9);
+  EXPECT_NEAR(Criterion("{metropolis: {end-temperature: 20}}").temperature(0), 300, 1e-9);
 }
 
 TEST(Metropolis, RefusesWhatCannotBeMeant) {

@@ -11,6 +11,7 @@ class Workbench {
  public:
   explicit Workbench(std::int32_t size, const char* encoding = TABUSA_PERMUTATION)
       : problem_(bare_problem(size, encoding)) {}
+  explicit Workbench(const tabusa_problem_view& problem) : problem_(problem) {}
 
   Solution construct(const std::string& yaml) {
     Solution solution(problem_.size, -1);
@@ -84,6 +85,9 @@ TEST(Operators, KeepPermutationsValidAndDependOnTheirSeedAlone) {
     const auto run_all = [&] {
       bench.turn.seed = 0;
       return std::vector{bench.construct("random"),
+                         bench.construct("greedy"),
+                         bench.perturb("rebuild", one),
+                         bench.cross("cohesive", one, other),
                          bench.perturb("{random-moves: {neighbourhood: rotate}}", one),
                          bench.perturb("scramble", one),
                          bench.perturb("restart", one),
@@ -93,7 +97,7 @@ TEST(Operators, KeepPermutationsValidAndDependOnTheirSeedAlone) {
     };
     const std::vector<Solution> results = run_all();
     for (const Solution& result : results) EXPECT_TRUE(is_permutation(result));
-    for (const char* crossover : {"uniform", "cycle", "order"}) {
+    for (const char* crossover : {"uniform", "cycle", "order", "cohesive"}) {
       EXPECT_EQ(bench.cross(crossover, one, one), one);
     }
     EXPECT_EQ(run_all(), results);
@@ -174,6 +178,62 @@ TEST(Uniform, KeepsSharedPositionsAndInheritsMostOthersEvenly) {
   }
   EXPECT_GT(from_mother + from_father, 3200);
   EXPECT_NEAR(from_mother, from_father, 300);
+}
+
+// Of size 4. Its regions run to the right from their centre, and it fills gaps in falling order.
+tabusa_problem_view advising_problem() {
+  static constexpr tabusa_parts parts{
+      sizeof(parts),
+      [](const void*, const tabusa_host* caller, std::uint64_t, std::int32_t* solution) {
+        const std::span all(solution, caller->problem->size);
+        for (std::int32_t value = caller->problem->size - 1; value >= 0; --value) {
+          if (std::ranges::count(all, value) == 0) *std::ranges::find(all, TABUSA_GAP) = value;
+        }
+        return tabusa_status{TABUSA_OK};
+      },
+      [](const void*, const std::int32_t*, std::int32_t centre, std::size_t count,
+         std::int32_t* positions) {
+        for (std::size_t k = 0; k < count; ++k)
+          positions[k] = static_cast<std::int32_t>((centre + k) % 4);
+        return tabusa_status{TABUSA_OK};
+      }};
+  tabusa_problem_view view = bare_problem(4);
+  view.extension = [](const void*, const char* name, std::uint32_t) -> const void* {
+    return std::string_view(name) == TABUSA_EXT_PARTS ? &parts : nullptr;
+  };
+  return view;
+}
+
+TEST(Greedy, FollowsTheProblemsAdviceOrElseIsRandom) {
+  EXPECT_EQ(Workbench(advising_problem()).construct("greedy"), Solution({3, 2, 1, 0}));
+  Workbench permutations(4), bits(3, TABUSA_BINARY);
+  expect_even(tally(24 * 400, [&] { return permutations.construct("greedy"); }), 24);
+  expect_even(tally(8 * 400, [&] { return bits.construct("greedy"); }), 8);
+}
+
+TEST(Rebuild, RefillsOneRegionAtATime) {
+  const std::string yaml = "{rebuild: {regions: 1, count: 2, max-count: 2}}";
+  Workbench advised(advising_problem()), bits(2, TABUSA_BINARY);
+  EXPECT_EQ(outcomes([&] { return advised.perturb(yaml, in_order(4)); }),
+            std::set<Solution>({{1, 0, 2, 3}, {0, 2, 1, 3}, {0, 1, 3, 2}, {3, 1, 2, 0}}));
+  expect_even(tally(4 * 400, [&] { return bits.perturb(yaml, {1, 1}); }), 4);
+}
+
+TEST(Cohesive, TakesARegionFromOneParentAndWhatFitsFromTheOther) {
+  Workbench bench(advising_problem());
+  // A region has one position or two. Whatever it takes from 0 1 2 3 pushes one value out of 1 2 3
+  // 0.
+  EXPECT_EQ(outcomes([&] {
+              return bench.cross("cohesive", in_order(4), {1, 2, 3, 0});
+            }),
+            std::set<Solution>({{0, 2, 3, 1},
+                                {2, 1, 3, 0},
+                                {1, 3, 2, 0},
+                                {1, 2, 0, 3},
+                                {0, 1, 3, 2},
+                                {3, 1, 2, 0},
+                                {1, 0, 2, 3},
+                                {0, 2, 1, 3}}));
 }
 
 TEST(Cycle, TakesWholeCyclesFromTheParentsInTurn) {

@@ -114,7 +114,8 @@ inline constexpr tabusa_distance distance_table{
 template <class T>
 inline constexpr tabusa_parts parts_table{
     sizeof(tabusa_parts),
-    [](const void* instance, const tabusa_host* caller, std::uint64_t seed, std::int32_t* solution) {
+    [](const void* instance, const tabusa_host* caller, std::uint64_t seed,
+       std::int32_t* solution) {
       return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
         Random random(seed);
         problem.complete({solution, size}, random, Setup(caller));

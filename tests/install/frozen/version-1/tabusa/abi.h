@@ -6,6 +6,7 @@
 #include <tabusa/abi/ext/deltas.h>
 #include <tabusa/abi/ext/distance.h>
 #include <tabusa/abi/ext/nearest.h>
+#include <tabusa/abi/ext/parts.h>
 #include <tabusa/abi/library.h>
 #include <tabusa/abi/neighbourhood.h>
 #include <tabusa/abi/operators.h>
