@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -25,6 +26,18 @@ Result checked(Result result) {
   return result;
 }
 
+// Touching small pages for the first time would take longer than reading the file into them.
+std::string zeroes(std::size_t count) {
+  constexpr std::size_t huge_page = 2 << 20;
+  std::string bytes;
+  bytes.reserve(count);
+  void* start = bytes.data();
+  if (std::size_t room = count; std::align(huge_page, huge_page, start, room) != nullptr)
+    madvise(start, room, MADV_HUGEPAGE);
+  bytes.resize(count);
+  return bytes;
+}
+
 class Descriptor {
  public:
   explicit Descriptor(int number) : number_(checked(number)) {}
@@ -38,7 +51,7 @@ class Descriptor {
 
   // Reads to the end, or until there is more than `most`.
   std::string read(std::size_t expected, std::size_t most) const {
-    std::string bytes(expected + 1, '\0');
+    std::string bytes = zeroes(expected + 1);
     std::size_t filled = 0;
     while (filled <= most) {
       if (filled == bytes.size()) bytes.resize(std::min(2 * filled + 65536, most + 1));

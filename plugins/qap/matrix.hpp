@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
+
+#include "qap/storage.hpp"
 
 namespace tabusa::qap {
 
@@ -31,7 +32,7 @@ class Matrix {
   std::size_t offset(std::int32_t row) const { return static_cast<std::size_t>(row) * size_; }
 
   std::int32_t size_ = 0;
-  std::vector<double> entries_;
+  Aligned<double> entries_;
 };
 
 // Minimise, over permutations p: constant + the sum over i of linear(i, p[i]) + the sum over i and

@@ -108,6 +108,9 @@ struct Algebra {
       if (matrix.words().empty())
         return add_blocks<Count>(product, matrix.small_words(), size, out);
     }
+    if constexpr (N::per_word == 1 && Count == 1) {
+      if (size * size * sizeof(Entry) > 16'000) return add_by_triangle(x, matrix, size, out);
+    }
     add_blocks<Count>(product, matrix.words(), size, out);
   }
 
@@ -173,6 +176,46 @@ struct Algebra {
     const Entry* x;
     std::size_t x_stride, word_count, out_stride;
   };
+
+  // Once a matrix outgrows the first-level cache, reading it takes longer than multiplying, so each
+  // entry above the diagonal also serves for its mirror image.
+  static void add_by_triangle(const Entry* x, const Side<N>& matrix, std::size_t size, Sum* out) {
+    constexpr std::size_t rows = std::min<std::size_t>(lanes, 4);
+    // Adding these to `out` at once would stall the next vector that is loaded from there.
+    std::array<Sum, largest_size> mirrored;
+    std::size_t first = 0;
+    for (; first + rows <= size; first += rows) add_rows<rows>(x, matrix, first, size, out, &mirrored[first]);
+    for (; first < size; ++first) add_rows<1>(x, matrix, first, size, out, &mirrored[first]);
+    const Sum sign = matrix.is_symmetric() ? 1 : -1;
+    for (std::size_t k = 0; k < size; ++k) out[k] += sign * mirrored[k];
+  }
+
+  template <std::size_t Count>
+  static HWY_INLINE void add_rows(const Entry* x, const Side<N>& matrix, std::size_t first, std::size_t size, Sum* out, Sum* totals) {
+    std::array<const Entry*, Count> row;
+    std::array<Vector, Count> factor, mirrored;
+    std::size_t column = first / lanes * lanes;
+    Vector diagonal = load(out + column);
+    for (std::size_t k = 0; k < Count; ++k) {
+      row[k] = matrix[first + k];
+      factor[k] = all(x[first + k]);
+      mirrored[k] = hn::Zero(tag);
+      diagonal = add_product(diagonal, factor[k], load(row[k] + column));
+    }
+    store(diagonal, out + column);
+    while ((column += lanes) < size) {
+      Vector sum = load(out + column);
+      HWY_UNROLL(4)
+      for (std::size_t k = 0; k < Count; ++k) {
+        const Vector entries = load(row[k] + column);
+        sum = add_product(sum, factor[k], entries);
+        mirrored[k] = add_product(mirrored[k], load(x + column), entries);
+      }
+      store(sum, out + column);
+    }
+    for (std::size_t k = 0; k < Count; ++k)
+      totals[k] = hn::GetLane(hn::SumOfLanes(tag, mirrored[k]));
+  }
 
   static HWY_INLINE Vector load_words(const Sum* row, std::size_t column) {
     return load(row + column);

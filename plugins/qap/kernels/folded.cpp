@@ -76,7 +76,9 @@ void move_diagonals_to_linear(Objective& objective) {
 std::int64_t common_divisor(const Matrix& matrix, std::int64_t divisor) {
   for (const double entry : matrix.entries()) {
     if (divisor == 1) break;
-    if (entry != 0) divisor = std::gcd(divisor, static_cast<std::int64_t>(entry));
+    const auto whole = static_cast<std::int64_t>(entry);
+    // A doubled matrix has the divisor 2 to its end, and dividing is slow.
+    if (divisor != 2 || whole % 2 != 0) divisor = std::gcd(divisor, whole);
   }
   return divisor;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/align/aligned_allocator.hpp>
 #include <span>
 #include <utility>
 #include <variant>
@@ -25,11 +24,6 @@ using Narrow = Numbers<std::int16_t, std::int32_t>;
 using Medium = Numbers<std::int32_t, std::int32_t>;
 using Real = Numbers<double, double>;
 using Wide = Numbers<std::int64_t, std::int64_t>;
-
-inline constexpr std::size_t cache_line = 64;
-
-template <class T>
-using Aligned = std::vector<T, boost::alignment::aligned_allocator<T, cache_line>>;
 
 constexpr std::size_t round_up(std::size_t count, std::size_t multiple) {
   return (count + multiple - 1) / multiple * multiple;
@@ -80,7 +74,7 @@ class Side {
   // Rows of links are padded with zeros to a multiple of this, which makes their ends predictable.
   static constexpr std::size_t link_block = 4;
 
-  explicit Side(const Matrix& matrix) : size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
+  Side(const Matrix& matrix, bool is_symmetric) : is_symmetric_(is_symmetric), size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
     nonzeros_ = matrix.entries().size() - std::ranges::count(matrix.entries(), 0);
     if constexpr (N::per_word > 1) {
       const auto is_small = [](double entry) { return entry > -128 && entry < 128; };
@@ -103,6 +97,7 @@ class Side {
   // These stand in for the words if those would crowd the first-level cache, and all entries fit.
   const Rows<std::int8_t>& small_words() const { return small_words_; }
 
+  bool is_symmetric() const { return is_symmetric_; }
   std::size_t nonzeros() const { return nonzeros_; }
   bool is_sparse() const { return !first_link_.empty(); }
   // Only if it is sparse: the entries of a row that are not 0.
@@ -154,6 +149,7 @@ class Side {
     }
   }
 
+  bool is_symmetric_;
   std::size_t size_, nonzeros_ = 0;
   Rows<Entry> rows_;
   Rows<Sum> words_;
@@ -174,8 +170,8 @@ struct Tables {
         twins(std::move(folded.twins)),
         linear(rows_of<typename N::Sum>(std::exchange(folded.linear, {}))) {
     for (Folded::Term& term : folded.terms) {
-      flows.emplace_back(std::exchange(term.flow, {}));
-      distances.emplace_back(std::exchange(term.distance, {}));
+      flows.emplace_back(std::exchange(term.flow, {}), flows.empty());
+      distances.emplace_back(std::exchange(term.distance, {}), distances.empty());
     }
   }
 

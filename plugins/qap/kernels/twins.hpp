@@ -13,8 +13,11 @@ class TwinFinder {
  public:
   TwinFinder(const Folded& folded, bool locations)
       : folded_(folded), locations_(locations), hashes_(folded.size) {
+    for (std::int32_t k = 0; k < folded.size; ++k) keys_.push_back(tabusa_random_at(0, k));
     for (std::int32_t i = 0; i < folded.size; ++i) {
-      for (std::int32_t k = 0; k < folded.size; ++k) hashes_[i] += hash(i, k);
+      std::uint64_t sum = 0;
+      for (std::int32_t k = 0; k < folded.size; ++k) sum += code(i, k) * keys_[k];
+      hashes_[i] = sum;
     }
   }
 
@@ -38,18 +41,14 @@ class TwinFinder {
     return locations_ ? term.distance : term.flow;
   }
 
-  std::uint64_t hash(std::int32_t row, std::int32_t column) const {
-    const double entry = side(folded_.terms.front())(row, column);
-    return entry == 0 ? 0 : tabusa_random_at(std::bit_cast<std::uint64_t>(entry), column);
+  // Equal for equal entries, and 0 for either zero. The high bits are those that vary.
+  std::uint64_t code(std::int32_t row, std::int32_t column) const {
+    return std::rotl(std::bit_cast<std::uint64_t>(side(folded_.terms.front())(row, column) + 0.0), 32);
   }
 
   bool are_twins(std::int32_t i, std::int32_t j) const {
     // The rows of twins are equal but for the entries between the two, which are symmetric.
-    const double between = side(folded_.terms.front())(i, j);
-    const auto bits = std::bit_cast<std::uint64_t>(between);
-    const std::uint64_t expected =
-        between == 0 ? 0 : tabusa_random_at(bits, j) - tabusa_random_at(bits, i);
-    if (hashes_[i] - hashes_[j] != expected) return false;
+    if (hashes_[i] - hashes_[j] != code(i, j) * (keys_[j] - keys_[i])) return false;
     const Matrix& linear = folded_.linear;
     for (std::int32_t k = 0; k < linear.size(); ++k) {
       if (locations_ ? linear(k, i) != linear(k, j) : linear(i, k) != linear(j, k)) return false;
@@ -66,7 +65,7 @@ class TwinFinder {
 
   const Folded& folded_;
   bool locations_;
-  std::vector<std::uint64_t> hashes_;
+  std::vector<std::uint64_t> hashes_, keys_;
 };
 
 // Of the two sides, the one with more pairs.
