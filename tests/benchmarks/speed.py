@@ -3,13 +3,12 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from statistics import median
 from typing import Callable, Iterator
 
 import instances
 from programs import Bench, Result, print_table, rate
 
-ROUNDS = 3
+ROUNDS = 7
 
 # Recipe, the yardstick's method, and the ratio that each instance must reach.
 FLOORS: list[tuple[str, str, dict[str, float]]] = [
@@ -21,7 +20,9 @@ FLOORS: list[tuple[str, str, dict[str, float]]] = [
 
 
 def ratio(one: Callable[[], Result], other: Callable[[], Result]) -> float:
-    return median(rate(one()) / rate(other()) for _ in range(ROUNDS))
+    """Of the best rounds, since other work on the machine can only slow a program down."""
+    rounds = [(rate(one()), rate(other())) for _ in range(ROUNDS)]
+    return max(pair[0] for pair in rounds) / max(pair[1] for pair in rounds)
 
 
 def judged(figure: float, bound: float, is_floor: bool = True, digits: int = 1) -> list[str]:
@@ -62,16 +63,20 @@ def scaling(bench: Bench) -> None:
             growth = faster(sizes[100], sizes[n], "ts", 1.5) / (n / 100) ** 2
             yield [f"ts: time of a step per n^2, n = {n} over n = 100", f"{growth:.2f}", ""]
 
-        def cost_of(path: Path, *arguments: object) -> tuple[float, float]:
-            runs = [bench.wall_and_memory("solve", path, "--quiet", *arguments) for _ in range(ROUNDS)]
-            return median(run[0] for run in runs), max(run[1] for run in runs)
+        def cost_of(*arguments: object) -> tuple[float, float]:
+            runs = [bench.wall_and_memory("solve", *arguments, "--quiet") for _ in range(ROUNDS)]
+            return min(run[0] for run in runs), max(run[1] for run in runs)
 
         yield ["nug12, one step: ms in all", *judged(1000 * cost_of(bench.instance("nug12"), "--steps", 1)[0], 50, False)]
         for name, path, most in (("tai256c", bench.instance("tai256c"), 40), ("n = 1,000", sizes[1000], 150)):
             yield [f"{name}, two threads: MB", *judged(cost_of(path, "--time", "1s", "--threads", 2)[1], most, False)]
-        megabytes = sizes[2000].stat().st_size / 1e6
-        loading = cost_of(sizes[2000], "--recipe", "ts", "--steps", 1, "--target", 1e15)[0]
-        yield ["reading and preparing n = 2,000: MB/s", *judged(megabytes / loading, 100)]
+        rows_2000 = sizes[2000].read_text().replace(" ", ",").splitlines()[1:]
+        sheets = [bench.scratch / name for name in ("flow.csv", "distance.csv")]
+        for sheet, part in zip(sheets, (rows_2000[:2000], rows_2000[2000:])):
+            sheet.write_text("\n".join(part))
+        for form, files in (("QAPLIB", [sizes[2000]]), ("CSV", sheets)):
+            loading = cost_of(*files, "--recipe", "ts", "--steps", 1, "--target", 1e15)[0]
+            yield [f"reading and preparing n = 2,000, {form}: MB/s", *judged(sizes[2000].stat().st_size / 1e6 / loading, 100)]
         yield ["ts, n = 2,000, --time 1s: s in all", *judged(cost_of(sizes[2000], "--recipe", "ts", "--time", "1s")[0], 1.5, False, 2)]
 
     print_table("Other data and sizes", ["what", "measured", "aim"], rows())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include "host/error.hpp"
@@ -131,13 +132,15 @@ class Scanner {
       lowest = std::min(lowest, deltas_[i]);
     }
     if (lowest == infinity) return false;
-    const Candidate* chosen = nullptr;
-    for (std::size_t i = 0; i < listed.size(); ++i) {
-      if (deltas_[i] == lowest &&
-          (chosen == nullptr || (!in_order && precedes(listed[i], *chosen))))
-        chosen = &listed[i];
+    static_assert(capacity <= 64);
+    std::uint64_t equals = 0;
+    for (std::size_t i = listed.size(); i-- > 0;) equals = 2 * equals + (deltas_[i] <= lowest ? 1 : 0);
+    if (equals == 0) return false;
+    const Candidate* chosen = &listed[std::countr_zero(equals)];
+    while (!in_order && (equals &= equals - 1) != 0) {
+      const Candidate& other = listed[std::countr_zero(equals)];
+      if (precedes(other, *chosen)) chosen = &other;
     }
-    if (chosen == nullptr) return false;
     best_ = *chosen;
     best_.part = part;
     return true;
