@@ -19,6 +19,10 @@ find_package(yaml-cpp REQUIRED)
 
 # Each layer uses only those before it.
 tabusa_add_folders(framework abi sdk host recipe engine stages executors experiment authoring cli)
+# No search spends time in these, and they are most of the build.
+foreach(layer recipe experiment authoring cli)
+  target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 tabusa_add_folders(plugins common qap neighbourhoods tabu acceptance operators tsp flowshop)
 tabusa_add_folders(. configs)
 include(cmake/Install.cmake)

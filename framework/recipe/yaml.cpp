@@ -171,6 +171,8 @@ void pair_up(Node& node) {
 // without content, on which it would fail, into spaces. The text ends with a line end.
 void screen_characters(std::string& text, const TreeBuilder& builder) {
   int line = 0, column = 0;
+  // The parser reads all open brackets before it reports one. The margin is for those in texts.
+  std::int64_t brackets_to_spare = 10'000;
   bool in_margin = true, in_first_word = false;
   for (std::size_t i = 0; i < text.size(); ++i, ++column) {
     const auto byte = static_cast<unsigned char>(text[i]);
@@ -180,6 +182,9 @@ void screen_characters(std::string& text, const TreeBuilder& builder) {
     if (byte < ' ' && byte != '\n' && byte != '\t') {
       refuse(fmt::format("this is not text: it has the control character {}", unsigned{byte}));
     }
+    brackets_to_spare += byte == '[' || byte == '{' ? -1 : byte == ']' || byte == '}' ? 1 : 0;
+    if (brackets_to_spare < 0)
+      refuse(fmt::format("it is nested more than {} levels deep", SizeLimit::most_levels));
     const std::string_view rest = std::string_view(text).substr(i);
     if (column == 0 && rest.starts_with("```")) refuse("this is a Markdown fence; remove the line");
     if ((in_margin || (in_first_word && text[i - 1] == ':')) && rest.starts_with("\xC2\xA0")) {

@@ -134,7 +134,8 @@ class Scanner {
     if (lowest == infinity) return false;
     static_assert(capacity <= 64);
     std::uint64_t equals = 0;
-    for (std::size_t i = listed.size(); i-- > 0;) equals = 2 * equals + (deltas_[i] <= lowest ? 1 : 0);
+    for (std::size_t i = listed.size(); i-- > 0;)
+      equals = 2 * equals + (deltas_[i] <= lowest ? 1 : 0);
     if (equals == 0) return false;
     const Candidate* chosen = &listed[std::countr_zero(equals)];
     while (!in_order && (equals &= equals - 1) != 0) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <tabusa/sdk/text.hpp>
 
 #include "qap/sheets/headings.hpp"
 #include "qap/text/unicode.hpp"
@@ -60,11 +61,10 @@ Columns columns_in_order(const Sheet& sheet) {
 
 std::int16_t read_index(const Sheet& sheet, const Rows& rows, const Columns& columns,
                         std::size_t which) {
-  std::string_view cell = rows[columns.indices[which]];
-  // As a table of real numbers is saved.
-  if (cell.ends_with(".0")) cell.remove_suffix(2);
-  const auto number = parse_digits(cell);
-  if (!number || *number < 1 || *number > largest_size) {
+  const std::string_view cell = rows[columns.indices[which]];
+  // A table of real numbers has 1.0 or 1e+00.
+  const std::optional<double> number = sdk::parse_number(cell);
+  if (!number || *number != std::floor(*number) || *number < 1 || *number > largest_size) {
     sheet.source().fail(rows.line(), "{} must be a whole number from 1 to {}, not {}",
                         index_names[which], largest_size, in_quotes(cell));
   }

@@ -184,14 +184,16 @@ struct Algebra {
     // Adding these to `out` at once would stall the next vector that is loaded from there.
     std::array<Sum, largest_size> mirrored;
     std::size_t first = 0;
-    for (; first + rows <= size; first += rows) add_rows<rows>(x, matrix, first, size, out, &mirrored[first]);
+    for (; first + rows <= size; first += rows)
+      add_rows<rows>(x, matrix, first, size, out, &mirrored[first]);
     for (; first < size; ++first) add_rows<1>(x, matrix, first, size, out, &mirrored[first]);
     const Sum sign = matrix.is_symmetric() ? 1 : -1;
     for (std::size_t k = 0; k < size; ++k) out[k] += sign * mirrored[k];
   }
 
   template <std::size_t Count>
-  static HWY_INLINE void add_rows(const Entry* x, const Side<N>& matrix, std::size_t first, std::size_t size, Sum* out, Sum* totals) {
+  static HWY_INLINE void add_rows(const Entry* x, const Side<N>& matrix, std::size_t first,
+                                  std::size_t size, Sum* out, Sum* totals) {
     std::array<const Entry*, Count> row;
     std::array<Vector, Count> factor, mirrored;
     std::size_t column = first / lanes * lanes;

@@ -74,7 +74,8 @@ class Side {
   // Rows of links are padded with zeros to a multiple of this, which makes their ends predictable.
   static constexpr std::size_t link_block = 4;
 
-  Side(const Matrix& matrix, bool is_symmetric) : is_symmetric_(is_symmetric), size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
+  Side(const Matrix& matrix, bool is_symmetric)
+      : is_symmetric_(is_symmetric), size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
     nonzeros_ = matrix.entries().size() - std::ranges::count(matrix.entries(), 0);
     if constexpr (N::per_word > 1) {
       const auto is_small = [](double entry) { return entry > -128 && entry < 128; };

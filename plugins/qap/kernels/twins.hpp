@@ -43,7 +43,8 @@ class TwinFinder {
 
   // Equal for equal entries, and 0 for either zero. The high bits are those that vary.
   std::uint64_t code(std::int32_t row, std::int32_t column) const {
-    return std::rotl(std::bit_cast<std::uint64_t>(side(folded_.terms.front())(row, column) + 0.0), 32);
+    return std::rotl(std::bit_cast<std::uint64_t>(side(folded_.terms.front())(row, column) + 0.0),
+                     32);
   }
 
   bool are_twins(std::int32_t i, std::int32_t j) const {

@@ -91,6 +91,8 @@ TEST(Yaml, HoldsItsLimitsAfterAliases) {
   EXPECT_TRUE(says(nested(64), "accepted"));
   EXPECT_EQ(fault_of(nested(65)), "f:1:65: it is nested more than 64 levels deep");
   EXPECT_TRUE(says(nested(5000), "more than 64 levels"));
+  EXPECT_EQ(fault_of(std::string(1'000'000, '[')),
+            "f:1:10001: it is nested more than 64 levels deep");
   EXPECT_TRUE(says("[&a " + nested(40) + ", " + nested(40, "*a") + "]", "more than 64 levels"));
 
   std::string laughs = "a0: &a0 x\n";

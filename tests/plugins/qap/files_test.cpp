@@ -187,6 +187,14 @@ TEST(Spreadsheets, NameWhatIsAmbiguous) {
       "has no column"));
 }
 
+TEST(GeneralForm, TakesIndicesWrittenAsRealNumbers) {
+  const auto load = [](const std::string& row) {
+    return load_qap({"i,k,j,l,cost\n" + row}, "", "qap-general");
+  };
+  EXPECT_EQ(load("1.0,2e+00,2,1.000,7").evaluate({1, 0}), 7);
+  EXPECT_TRUE(is_refused([&] { load("1.5,2,2,1,7"); }, "i must be a whole number"));
+}
+
 TEST(Layouts, KeepNamesFromBecomingFormulas) {
   const Problem problem = load_qap({"from,to,value\n=A1,@B,1\n", "name,x,y\n+C,0,0\n-D,1,1\n"});
   const std::string text = problem.write_solution({1, 0}, 2, "layout.csv");
