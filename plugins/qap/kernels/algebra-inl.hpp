@@ -137,7 +137,7 @@ struct Algebra {
   template <class T>
   static HWY_INLINE void shuffle(const T* from, const std::int32_t* order, std::size_t size,
                                  T* to) {
-    constexpr std::size_t per_word = sizeof(Sum) / sizeof(T), per_vector = lanes * per_word;
+    constexpr std::size_t per_word = std::is_same_v<T, Sum> ? 1 : 2, per_vector = lanes * per_word;
     for (std::size_t i = 0; i < size; i += per_vector) {
       std::array<Vector, per_word> word, found;
       std::array<decltype(hn::IndicesFromVec(tag, all(0))), per_word> lane;
