@@ -10,9 +10,9 @@ x-breeding: &breeding {crossover: cohesive, spacing: 0.3n, final-spacing: 0}
 # Where every move is dear, tabu search does the work.
 x-tabu: &tabu
   <<: *breeding
-  size: 8
-  spacing: 0.5n
-  run: {search: {tabu: *short-memory, stop: {steps: 50n}}}
+  size: 6
+  crossover: cycle
+  run: {search: {tabu: *short-memory, stop: {steps: 200n}}}
 # Where costs change smoothly, annealing finds the overall shape and tabu search the details.
 x-annealed: &annealed
   <<: *breeding
@@ -42,8 +42,10 @@ pipeline:
             stages:
               - use: {recipe: sa, stop: {budget: 15%}}
               - population:
-                  <<: *tabu
+                  <<: *breeding
+                  size: 8
                   start: greedy
+                  run: {search: {tabu: *short-memory, stop: {steps: 20n}}}
                   seed-with:
                     iterate:
                       perturb: {rebuild: {regions: 1, count: 0.5n, max-count: 2n}}
