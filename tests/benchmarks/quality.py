@@ -68,7 +68,7 @@ def more_time(bench: Bench) -> None:
         for label, (names, _) in CLASSES.items()
         if names is not PAPER
     )
-    print_table(f"Mean gap by budgets on threads, {bench.seeds} seeds", ["class", *header], rows)
+    print_table(f"Mean gap by budgets of {bench.budget:.2f} s on threads, {bench.seeds} seeds", ["class", *header], rows)
 
 
 def qaplib(bench: Bench) -> None:
