@@ -10,6 +10,9 @@
 
 namespace tabusa {
 
+// What a search writes at every step must not share one with what another thread uses.
+inline constexpr std::size_t cache_line = 64;
+
 // The best solution that a stage has had since it was entered.
 struct Best {
   const Solution* solution = nullptr;
@@ -50,7 +53,7 @@ struct Slice {
 
 // A resumable part of a search: advancing it in many slices equals advancing it once. This class
 // minds the limits; a kind of stage says what a step is.
-class Stage {
+class alignas(cache_line) Stage {
  public:
   Stage(const Setting& setting, const Assembly& assembly);
   Stage(const Stage&) = delete;

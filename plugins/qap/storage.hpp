@@ -37,8 +37,10 @@ struct ArrayAllocator {
     return std::align_val_t{count * sizeof(T) >= huge_page ? huge_page : cache_line};
   }
   // A core that streams through a matrix prefetches past its end. If another core's tables lay
-  // there, that core would run at half speed.
-  static std::size_t margin(std::size_t count) { return count * sizeof(T) >= 1024 ? 8192 : 0; }
+  // there, that core would run at half speed. A short array only keeps its last line to itself.
+  static std::size_t margin(std::size_t count) {
+    return count * sizeof(T) >= 1024 ? 8192 : cache_line;
+  }
 };
 
 template <class T>

@@ -32,7 +32,7 @@ struct Accepted {
 };
 
 // Prices one neighbourhood's moves at the search's current solution; see abi/ext/deltas.h.
-class Pricer {
+class alignas(cache_line) Pricer {
  public:
   virtual ~Pricer() = default;
 

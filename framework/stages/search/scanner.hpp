@@ -11,7 +11,7 @@
 namespace tabusa {
 
 // Guesses how high the next best move's delta is, so that its shortlist is short but not empty.
-class LimitGuess {
+class alignas(cache_line) LimitGuess {
  public:
   Cost first() const {
     const bool descends = last_ < 0 && last_ < -4 * highest_;

@@ -9,7 +9,7 @@ namespace tabusa {
 // A search's current solution, and the union of its neighbourhoods around it.
 class Walk {
  public:
-  struct Part {
+  struct alignas(cache_line) Part {
     Neighbourhood neighbourhood;
     // Where its moves and attributes start in the union's numbering.
     std::uint64_t first_move;

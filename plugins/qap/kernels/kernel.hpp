@@ -11,7 +11,7 @@
 namespace tabusa::qap {
 
 // The contracts are those of tabusa/abi/ext/deltas.h.
-class SwapTracker {
+class alignas(cache_line) SwapTracker {
  public:
   virtual ~SwapTracker() = default;
   virtual void reset(sdk::Solution solution, bool afresh) = 0;

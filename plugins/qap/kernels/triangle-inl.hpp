@@ -269,7 +269,7 @@ class Triangle {
   Aligned<Sum> own_, twin_, index_, cross_, lowest_;
   // Where row 0 of each strip would be.
   std::vector<std::size_t> strip_start_;
-  std::vector<Hit> groups_, hits_;
+  Aligned<Hit> groups_, hits_;
 };
 
 }  // namespace tabusa::qap::HWY_NAMESPACE

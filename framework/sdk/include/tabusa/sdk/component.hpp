@@ -79,9 +79,9 @@ T construct(const First& first, const Second& second) {
   }
 }
 
-// What the host's `self` points to.
+// What the host's `self` points to. Objects of different threads must not share a cache line.
 template <class T>
-struct Box {
+struct alignas(64) Box {
   const tabusa_host* host;
   std::size_t size;
   T object;
