@@ -244,6 +244,14 @@ TEST(Cycle, TakesWholeCyclesFromTheParentsInTurn) {
             std::set<Solution>({{0, 1, 2, 3, 5, 4, 6, 7}, {1, 3, 2, 0, 4, 5, 7, 6}}));
 }
 
+TEST(Cycle, TakesDifferingBitsFromTheParentsInTurn) {
+  Workbench bench(4, TABUSA_BINARY);
+  EXPECT_EQ(outcomes([&] {
+              return bench.cross("cycle", {0, 1, 0, 0}, {1, 1, 1, 1});
+            }),
+            std::set<Solution>({{0, 1, 1, 0}, {1, 1, 0, 1}}));
+}
+
 TEST(Order, KeepsARunAndFillsOnInTheOtherParentsOrder) {
   const Solution father{4, 2, 5, 0, 3, 1};
   std::set<Solution> expected;
