@@ -8,6 +8,7 @@
 #include "host/error.hpp"
 #include "host/file.hpp"
 #include "host/wording.hpp"
+#include "host/writing.hpp"
 
 namespace tabusa {
 namespace {

@@ -8,6 +8,7 @@
 #include "cli/terminal.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
+#include "host/writing.hpp"
 
 namespace tabusa::cli {
 namespace {

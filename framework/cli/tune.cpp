@@ -12,6 +12,7 @@
 #include "experiment/tuning/scenario.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
+#include "host/writing.hpp"
 
 namespace tabusa::cli {
 namespace {

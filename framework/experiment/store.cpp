@@ -9,6 +9,7 @@
 #include "host/error.hpp"
 #include "host/file.hpp"
 #include "host/wording.hpp"
+#include "host/writing.hpp"
 
 namespace tabusa::experiment {
 namespace {

@@ -10,8 +10,8 @@
 #include "experiment/tables.hpp"
 #include "experiment/text.hpp"
 #include "experiment/verdict.hpp"
-#include "host/file.hpp"
 #include "host/wording.hpp"
+#include "host/writing.hpp"
 
 namespace tabusa::experiment {
 namespace {

@@ -8,6 +8,7 @@
 
 #include "host/error.hpp"
 #include "host/wording.hpp"
+#include "host/writing.hpp"
 #include "recipe/quantity.hpp"
 
 namespace tabusa::experiment {
