@@ -26,7 +26,7 @@ class Tracked {
   std::string kind() const { return walker_.neighbourhood().info().move_kind; }
   Walker& walker() { return walker_; }
   Pricer& pricer() { return *pricer_; }
-  Cost cost() { return walker_.current().cost; }
+  Cost cost() { return walker_.current().score.cost; }
 
   void begin(std::uint64_t seed) {
     walker_.begin(seed);
@@ -53,7 +53,7 @@ class Tracked {
     const Cost delta = deltas({&move, 1})[0];
     if (delta == infinity) return;
     walker_.make(move);
-    walker_.current().cost = pricer_->moved(move, delta);
+    walker_.current().score.cost = pricer_->moved(move, delta);
   }
 
   void interrupt_a_reset() {
@@ -69,7 +69,7 @@ class Tracked {
 
  private:
   void reset(bool afresh) {
-    walker_.current().cost = problem_.evaluate(walker_.solution());
+    walker_.current().score.cost = problem_.evaluate(walker_.solution());
     pricer_->reset(afresh);
   }
 

@@ -40,9 +40,9 @@ void check_output(std::string_view option, const fs::path& output,
 std::string trace_text(const Problem& problem, const Result& result) {
   std::string text = "seconds,steps,member,cost\n";
   for (const Improvement& improvement : result.improvements) {
-    text +=
-        fmt::format("{:.6f},{},{},{}\n", improvement.seconds, improvement.steps,
-                    csv_text(printable(improvement.member)), cost_text(problem, improvement.cost));
+    text += fmt::format("{:.6f},{},{},{}\n", improvement.seconds, improvement.steps,
+                        csv_text(printable(improvement.member)),
+                        cost_text(problem, improvement.score.cost));
   }
   return text;
 }
@@ -75,11 +75,11 @@ Outputs::Outputs(OutputPaths paths, const Problem& problem)
       // What has gone down a pipe cannot be replaced.
       next_save_(paths_.solution && !is_stream(*paths_.solution) ? Clock::now() : never) {}
 
-void Outputs::offer(const Solution& solution, Cost cost) {
-  if (cost >= offered_ || Clock::now() < next_save_ || !problem_.is_valid(solution)) return;
+void Outputs::offer(const Solution& solution, const Score& score) {
+  if (score >= offered_ || Clock::now() < next_save_ || !problem_.is_valid(solution)) return;
   try {
     save(solution);
-    offered_ = cost;
+    offered_ = score;
   } catch (const std::runtime_error& error) {
     if (!std::exchange(warned_, true)) spdlog::warn("{}; the search goes on", error.what());
   }
@@ -98,11 +98,11 @@ bool Outputs::finish(const Result& result) {
 
 void Outputs::save(const Solution& solution) {
   // A plugin with wrong deltas may offer a worse solution as a better one.
-  const Cost cost = problem_.evaluate(solution);
-  if (cost > saved_ + problem_.tolerance()) return;
+  const Score score = problem_.score(solution);
+  if (problem_.is_better(saved_, score)) return;
   const std::string& path = paths_.solution.value();
-  write_atomically(path, problem_.write_solution(solution, cost, path));
-  saved_ = cost;
+  write_atomically(path, problem_.write_solution(solution, score.cost, path));
+  saved_ = score;
 }
 
 }  // namespace tabusa::cli

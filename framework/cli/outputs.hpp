@@ -24,7 +24,7 @@ class Outputs {
   Outputs(OutputPaths paths, const Problem& problem);
 
   // Saves an improvement, but not within a second of the last. A failure only draws one warning.
-  void offer(const Solution& solution, Cost cost);
+  void offer(const Solution& solution, const Score& score);
   // Returns false, after logging an error, if a file could not be written.
   bool finish(const Result& result);
 
@@ -33,7 +33,7 @@ class Outputs {
 
   OutputPaths paths_;
   const Problem& problem_;
-  Cost offered_ = infinity, saved_ = infinity;
+  Score offered_, saved_;
   TimePoint next_save_;
   bool warned_ = false;
 };

@@ -100,11 +100,11 @@ int solve_and_report(Job job, const Instance& instance, const Arguments& given) 
   const auto best_known = find_best_known(problem, instance.files.front().name());
   const Summary summary{instance.files, problem, best_known};
   Outputs outputs(given.outputs, problem);
-  if (job.start) outputs.offer(*job.start, problem.evaluate(*job.start));
+  if (job.start) outputs.offer(*job.start, problem.score(*job.start));
 
   const StatusLine status;
   job.on_progress = [&](const Progress& progress) {
-    outputs.offer(progress.solution, progress.cost);
+    outputs.offer(progress.solution, progress.score);
     status.show(summary.of_progress(progress));
   };
   const Result result = solve(job);

@@ -133,9 +133,9 @@ std::string Summary::of_result(const Job& job, const Result& result) const {
 }
 
 std::string Summary::of_progress(const Progress& progress) const {
-  const std::optional<double> gap = gap_percent(progress.cost, best_known);
+  const std::optional<double> gap = gap_percent(progress.score.cost, best_known);
   return fmt::format("{:.1f} s   best {}{}   {}", progress.seconds,
-                     cost_text(problem, progress.cost), gap ? "   " + gap_text(*gap) : "",
+                     cost_text(problem, progress.score.cost), gap ? "   " + gap_text(*gap) : "",
                      counted(progress.steps, "step"));
 }
 

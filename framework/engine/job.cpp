@@ -40,8 +40,8 @@ void drive(Stage& root, const Job& job, Journal& journal) {
   const Limits limits = Limits::from(job.recipe.stop, job.problem);
   std::optional<Priced> start;
   if (job.start) {
-    start = Priced{*job.start, job.problem.evaluate(*job.start)};
-    journal.keep_solution(start->cost, start->solution);
+    start = Priced{*job.start, job.problem.score(*job.start)};
+    journal.keep_solution(start->score, start->solution);
   }
   root.enter({start ? &*start : nullptr, job.seed, Budget().narrowed(limits, job.started), 0,
               limits.stall});
@@ -50,7 +50,7 @@ void drive(Stage& root, const Job& job, Journal& journal) {
     if (root.finished()) return;
     if (job.on_progress) {
       job.on_progress({seconds_between(job.started, Clock::now()), root.effort(),
-                       journal.kept_cost(), journal.kept_solution()});
+                       journal.kept_score(), journal.kept_solution()});
     }
   }
 }
@@ -63,13 +63,15 @@ void take_best(const Best& best, const Job& job, Result& result) {
       throw PluginError(
           "a neighbourhood has made the solution invalid; run again with --check to see which");
     }
-    result.cost = job.problem.evaluate(*best.solution);
+    const Score score = job.problem.score(*best.solution);
+    result.cost = score.cost;
+    result.violation = score.violation;
     result.solution = *best.solution;
-    if (std::abs(result.cost - best.cost) > job.problem.tolerance()) {
+    if (std::abs(result.cost - best.score.cost) > job.problem.tolerance()) {
       job.problem.binding().blame(
           fmt::format("gave deltas that add up to {}, but the solution costs {}; run again with "
                       "--check to see the first wrong one",
-                      job.problem.for_user(best.cost), job.problem.for_user(result.cost)));
+                      job.problem.for_user(best.score.cost), job.problem.for_user(result.cost)));
     }
   } catch (const PluginError& error) {
     result.failures.push_back({job.recipe.name, error.what()});
@@ -98,7 +100,7 @@ Result run_job(const Job& job, std::span<const StageDefinition> stages) {
   } catch (const PluginError& error) {
     journal.note_failure(job.recipe.name, error.what());
     best = root->best();
-    if (journal.kept_cost() < best.cost) best = {&journal.kept_solution(), journal.kept_cost()};
+    if (journal.kept_score() < best.score) best = {&journal.kept_solution(), journal.kept_score()};
   }
   if (job.peers != nullptr) journal.merge_with(*job.peers);
 
@@ -107,15 +109,16 @@ Result run_job(const Job& job, std::span<const StageDefinition> stages) {
   result.steps = root->effort();
   result.members = root->members();
   if (result.members.empty())
-    result.members.push_back({job.recipe.name, result.cost, result.steps});
+    result.members.push_back({job.recipe.name, result.cost, result.steps, 0, 0, result.violation});
   // Work that was cut off may have noted a cost that never reached the result.
   for (const Improvement& improvement : journal.improvements()) {
-    if (improvement.cost < best.cost) break;
+    if (improvement.score < best.score) break;
     result.improvements.push_back(improvement);
     result.seconds_to_best = improvement.seconds;
   }
-  if (!result.improvements.empty() && result.improvements.back().cost == best.cost) {
-    result.improvements.back().cost = std::min(result.cost, best.cost + job.problem.tolerance());
+  if (!result.improvements.empty() && result.improvements.back().score == best.score) {
+    result.improvements.back().score.cost =
+        std::min(result.cost, best.score.cost + job.problem.tolerance());
   }
   result.seconds = seconds_between(job.started, Clock::now());
   return result;

@@ -16,8 +16,8 @@ namespace tabusa {
 struct Progress {
   double seconds;
   Steps steps;
-  // The best so far; the cost is infinite while there is none.
-  Cost cost;
+  // The best so far. The score does not exist while there is none.
+  Score score;
   const Solution& solution;
 };
 

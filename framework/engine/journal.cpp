@@ -6,18 +6,18 @@
 
 namespace tabusa {
 
-void Journal::add_improvement(Cost cost, Steps steps, const std::string& member) {
+void Journal::add_improvement(const Score& score, Steps steps, const std::string& member) {
   const std::scoped_lock lock(mutex_);
-  if (cost >= lowest_noted_) return;
-  lowest_noted_ = cost;
-  improvements_.push_back({seconds_between(started_, Clock::now()), steps, member, cost});
+  if (score >= noted_.get()) return;
+  noted_.set(score);
+  improvements_.push_back({seconds_between(started_, Clock::now()), steps, member, score});
 }
 
-void Journal::keep_solution(Cost cost, const Solution& solution) {
-  if (cost >= kept_cost_.load(std::memory_order_relaxed)) return;
+void Journal::keep_solution(const Score& score, const Solution& solution) {
+  if (!kept_score_.may_be_beaten_by(score)) return;
   const std::scoped_lock lock(mutex_);
-  if (cost >= kept_cost_) return;
-  kept_cost_ = cost;
+  if (score >= kept_score_.get()) return;
+  kept_score_.set(score);
   kept_ = solution;
 }
 
@@ -42,18 +42,18 @@ void Journal::merge_with(Peers& peers) {
 
   MessageWriter improved;
   for (const Improvement& own : improvements_)
-    improved(own.seconds, own.steps, own.member, own.cost);
+    improved(own.seconds, own.steps, own.member, own.score);
   std::vector<Improvement> all;
   for (const std::string& bytes : peers.exchange(improved.bytes())) {
     for (MessageReader read(bytes); !read.at_end();) {
       Improvement& next = all.emplace_back();
-      read(next.seconds, next.steps, next.member, next.cost);
+      read(next.seconds, next.steps, next.member, next.score);
     }
   }
   std::ranges::stable_sort(all, {}, &Improvement::seconds);
   improvements_.clear();
   for (Improvement& next : all) {
-    if (improvements_.empty() || next.cost < improvements_.back().cost)
+    if (improvements_.empty() || next.score < improvements_.back().score)
       improvements_.push_back(std::move(next));
   }
 }

@@ -17,15 +17,15 @@ class Journal {
  public:
   explicit Journal(TimePoint started) : started_(started) {}
 
-  // Both return at once unless the cost is the lowest so far.
-  void note_cost(Cost cost, Steps steps, const std::string& member) {
-    if (cost < lowest_noted_.load(std::memory_order_relaxed)) add_improvement(cost, steps, member);
+  // Both return at once unless the score is the best so far.
+  void note_score(const Score& score, Steps steps, const std::string& member) {
+    if (noted_.may_be_beaten_by(score)) add_improvement(score, steps, member);
   }
-  void keep_solution(Cost cost, const Solution& solution);
+  void keep_solution(const Score& score, const Solution& solution);
   void note_failure(const std::string& member, const std::string& message);
 
   // The rest is for when no stage is running.
-  Cost kept_cost() const { return kept_cost_; }
+  Score kept_score() const { return kept_score_.get(); }
   const Solution& kept_solution() const { return kept_; }
   const std::vector<Improvement>& improvements() const { return improvements_; }
   const std::vector<Failure>& failures() const { return failures_; }
@@ -33,11 +33,29 @@ class Journal {
   void merge_with(Peers& peers);
 
  private:
-  void add_improvement(Cost cost, Steps steps, const std::string& member);
+  // The best score so far. It is changed under the lock, and may be looked at without it.
+  class BestScore {
+   public:
+    Score get() const { return {cost_, violation_}; }
+    void set(const Score& score) {
+      cost_ = score.cost;
+      violation_ = score.violation;
+    }
+    // It may say yes wrongly while another thread changes the score, but never no.
+    bool may_be_beaten_by(const Score& score) const {
+      const double violation = violation_;
+      return score.violation < violation || (score.violation == violation && score.cost < cost_);
+    }
+
+   private:
+    std::atomic<double> cost_ = infinity, violation_ = infinity;
+  };
+
+  void add_improvement(const Score& score, Steps steps, const std::string& member);
 
   TimePoint started_;
   std::mutex mutex_;
-  std::atomic<Cost> lowest_noted_ = infinity, kept_cost_ = infinity;
+  BestScore noted_, kept_score_;
   Solution kept_;
   std::vector<Improvement> improvements_;
   std::vector<Failure> failures_;

@@ -23,6 +23,7 @@ struct MemberResult {
   Steps steps = 0;
   // Solutions passed on to other members, and taken from them.
   std::int64_t sent = 0, adopted = 0;
+  double violation = 0;
 };
 
 // A solution better than any before it. `steps` are those of the member that found it.
@@ -30,7 +31,7 @@ struct Improvement {
   double seconds;
   Steps steps;
   std::string member;
-  Cost cost;
+  Score score;
 };
 
 struct Failure {
@@ -40,6 +41,7 @@ struct Failure {
 struct Result {
   // Recomputed from the solution. Infinite, with no solution, only if failures left none.
   Cost cost = infinity;
+  double violation = infinity;
   Solution solution;
   // The sum over all members.
   Steps steps = 0;
@@ -50,6 +52,8 @@ struct Result {
   std::vector<Improvement> improvements;
   // Members that ended with a PluginError, at any depth. With any, the exit status is 1.
   std::vector<Failure> failures;
+
+  Score score() const { return {cost, violation}; }
 };
 
 }  // namespace tabusa

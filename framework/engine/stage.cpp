@@ -65,14 +65,15 @@ void Stage::mind_step_limits() {
 }
 
 void Stage::finish(StopReason reason) {
-  reason_ = reason != StopReason::interrupted && best().cost <= budget_.target ? StopReason::target
-                                                                               : reason;
+  reason_ = reason != StopReason::interrupted && best().score.reaches(budget_.target)
+                ? StopReason::target
+                : reason;
 }
 
 bool Stage::finish_if_due() {
   if (stop_.interrupted()) {
     finish(StopReason::interrupted);
-  } else if (best().cost <= budget_.target) {
+  } else if (best().score.reaches(budget_.target)) {
     finish(StopReason::target);
   } else if (stop_.due()) {
     finish(StopReason::time);

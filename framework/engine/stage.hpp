@@ -16,14 +16,14 @@ inline constexpr std::size_t cache_line = 64;
 // The best solution that a stage has had since it was entered.
 struct Best {
   const Solution* solution = nullptr;
-  Cost cost = infinity;
+  Score score = {};
   Steps step = 0;
 };
 
-// A solution of one's own, with its cost.
+// A solution of one's own, with its score.
 struct Priced {
   Solution solution;
-  Cost cost = infinity;
+  Score score = {};
 };
 
 struct Entry {
@@ -97,7 +97,9 @@ class alignas(cache_line) Stage {
   TimePoint entered() const { return entered_; }
   Journal& journal() const { return journal_; }
 
-  bool is_better(Cost cost, Cost than) const { return cost < than - problem_.tolerance(); }
+  bool is_better(const Score& one, const Score& other) const {
+    return problem_.is_better(one, other);
+  }
   // Whether there is nothing to search.
   bool has_one_solution() const;
   // How much of the budget is used, from 0 to 1. The clock counts only if the budget is clocked.
@@ -110,8 +112,8 @@ class alignas(cache_line) Stage {
   Entry entry_for(const Priced* start, std::uint64_t number, Steps used) const {
     return {start, seed_for(Stream::child, number), budget_.after(used), steps_before_ + used};
   }
-  void note_cost(Cost cost, Steps step) const {
-    journal_.note_cost(cost, steps_before_ + step, member_);
+  void note_score(const Score& score, Steps step) const {
+    journal_.note_score(score, steps_before_ + step, member_);
   }
 
  private:

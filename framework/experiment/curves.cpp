@@ -34,7 +34,7 @@ std::vector<Milestone> thinned(std::span<const Improvement> improvements) {
         const double growth = spent(*next, Effort::steps) / spent(own, Effort::steps);
         if (growth < ratio && (growth >= 1 || ratio > 2)) continue;
       }
-      kept.push_back({std::round(own.seconds * 1e6) / 1e6, own.steps, own.cost});
+      kept.push_back({std::round(own.seconds * 1e6) / 1e6, own.steps, own.score.cost});
       next = &own;
     }
     if (kept.size() <= most) return {kept.rbegin(), kept.rend()};

@@ -42,6 +42,11 @@ class Problem {
   Cost for_user(Cost cost) const { return maximises() ? 0 - cost : cost; }
 
   Cost evaluate(const Solution& solution) const;
+  Score score(const Solution& solution) const { return {evaluate(solution), 0}; }
+  // As `one < other`, but costs within the tolerance of each other count as equal.
+  bool is_better(const Score& one, const Score& other) const {
+    return tabusa_is_better(one.for_abi(), other.for_abi(), tolerance()) != 0;
+  }
   // True for any solution of the right size if the encoding is not a standard one.
   bool is_valid(const Solution& solution) const;
   std::int32_t distance(const Solution& one, const Solution& other) const;

@@ -74,7 +74,7 @@ class Choose final : public Relay {
     const double mean =
         std::accumulate(sizes_.begin(), sizes_.end(), 0.0) / static_cast<double>(sizes_.size());
     return {sizes_[sizes_.size() / 10] / mean,
-            found.cost != 0 ? mean * size / std::abs(found.cost) : infinity, size};
+            found.score.cost != 0 ? mean * size / std::abs(found.score.cost) : infinity, size};
   }
 
   std::unique_ptr<Stage> probe_;

@@ -36,14 +36,14 @@ class Iterate final : public Relay {
     }
     shaken_.solution = current_.solution;
     perturb_(shaken_.solution, seed_for(Stream::perturb, turns()), state_.step - state_.best_step);
-    shaken_.cost = problem().evaluate(shaken_.solution);
+    shaken_.score = problem().score(shaken_.solution);
     run(*improver_, &shaken_);
   }
 
   void start_from(const Priced& found) {
     state_ = {};
     state_.struct_size = sizeof(state_);
-    state_.best = state_.first = found.cost;
+    state_.best = state_.first = found.score.cost;
     state_.tolerance = problem().tolerance();
     state_.scale = 1;
     differences_ = 0;
@@ -52,8 +52,8 @@ class Iterate final : public Relay {
   }
 
   void decide_on(const Priced& found, bool improved) {
-    const Cost before = current_.cost;
-    const Cost difference = std::abs(found.cost - before);
+    const Cost before = current_.score.cost;
+    const Cost difference = std::abs(found.score.cost - before);
     if (differences_ < scale_samples && difference > problem().tolerance()) {
       ++differences_;
       state_.scale = (state_.scale * (differences_ - 1) + difference) / differences_;
@@ -61,11 +61,14 @@ class Iterate final : public Relay {
     state_.progress = progress(steps(), Clock::now());
     Cost highest = 0;
     criterion_.call(&tabusa_acceptance::highest_acceptable, &state_, std::size_t{1}, &highest);
-    const bool accepted = found.cost <= highest;
+    // The criterion decides only between solutions of equal violation.
+    const bool accepted = found.score.violation == current_.score.violation
+                              ? found.score.cost <= highest
+                              : found.score < current_.score;
     if (accepted) move_to(found);
     ++state_.step;
     if (improved) {
-      state_.best = found.cost;
+      state_.best = found.score.cost;
       state_.best_step = state_.step;
     }
     if (criterion_.has(&tabusa_acceptance::record)) {
@@ -76,7 +79,7 @@ class Iterate final : public Relay {
 
   void move_to(const Priced& next) {
     current_ = next;
-    state_.current = current_.cost;
+    state_.current = current_.score.cost;
     state_.solution = current_.solution.data();
   }
 

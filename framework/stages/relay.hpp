@@ -14,10 +14,9 @@ class Relay : public Stage {
   // Worked out when asked, so that it makes no difference how often that is.
   Best best() const final {
     const Best inner = running_ != nullptr ? running_->best() : Best();
-    if (is_better(inner.cost, banked_.cost))
-      return {inner.solution, inner.cost, banked_steps_ + inner.step};
-    return {banked_.cost != infinity ? &banked_.solution : nullptr, banked_.cost,
-            banked_best_step_};
+    if (is_better(inner.score, banked_.score))
+      return {inner.solution, inner.score, banked_steps_ + inner.step};
+    return {banked_.score.exists() ? &banked_.solution : nullptr, banked_.score, banked_best_step_};
   }
 
   Steps effort() const final {
@@ -40,7 +39,7 @@ class Relay : public Stage {
  private:
   void begin(const Priced* start) final {
     running_ = nullptr;
-    banked_.cost = infinity;
+    banked_.score = {};
     banked_steps_ = banked_effort_ = banked_best_step_ = 0;
     turns_ = 0;
     first_turn(start);
@@ -62,8 +61,8 @@ class Relay : public Stage {
     const StopReason why = running_->reason();
     if (found.solution == nullptr) return finish(why);
     found_.solution = *found.solution;
-    found_.cost = found.cost;
-    const bool improved = is_better(found.cost, banked_.cost);
+    found_.score = found.score;
+    const bool improved = is_better(found.score, banked_.score);
     if (improved) {
       banked_ = found_;
       banked_best_step_ = banked_steps_ + found.step;

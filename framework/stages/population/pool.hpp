@@ -54,7 +54,7 @@ class Pool {
     if (vacancies() == 0) {
       const auto members = std::span(order_).first(count_);
       std::swap(*std::ranges::max_element(members, {},
-                                          [&](std::size_t slot) { return slots_[slot].cost; }),
+                                          [&](std::size_t slot) { return slots_[slot].score; }),
                 members.back());
       --count_;
     }
@@ -70,7 +70,7 @@ class Pool {
     for (std::size_t picked = 0; picked < count_; ++picked) {
       const auto rest = everyone.subspan(picked);
       const auto next = std::ranges::min_element(rest, {}, [&](std::size_t slot) {
-        return std::pair(-clearance_[slot], slots_[slot].cost);
+        return std::pair(-clearance_[slot], slots_[slot].score);
       });
       const std::size_t survivor = *next;
       // Rotating keeps older members ahead of their equals.

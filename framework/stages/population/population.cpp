@@ -71,7 +71,7 @@ class Population final : public Stage {
   }
 
   Best best() const override {
-    return {best_.cost != infinity ? &best_.solution : nullptr, best_.cost, best_step_};
+    return {best_.score.exists() ? &best_.solution : nullptr, best_.score, best_step_};
   }
   Steps effort() const override { return effort_; }
 
@@ -81,15 +81,15 @@ class Population final : public Stage {
   enum class Phase { founding, breeding, renewing };
 
   void begin(const Priced* start) override {
-    best_.cost = infinity;
+    best_.score = {};
     if (start != nullptr) {
       first_ = *start;
     } else {
       nurseries_.front().construct(first_.solution, seed_for(Stream::construct), 0);
-      first_.cost = problem().evaluate(first_.solution);
+      first_.score = problem().score(first_.solution);
     }
     best_ = first_;
-    note_cost(best_.cost, 0);
+    note_score(best_.score, 0);
     best_step_ = effort_ = 0;
     born_ = stalled_ = 0;
     barren_ = 0;
@@ -133,7 +133,7 @@ class Population final : public Stage {
       child.number = born_++;
       child.quota = part_of(left, index);
       child.horizon = part_of(near, index);
-      child.found.cost = infinity;
+      child.found.score = {};
       child.steps = child.effort = 0;
     }
     planned_ = count;
@@ -160,10 +160,10 @@ class Population final : public Stage {
       child.effort = std::max<Steps>(nursery.running->effort(), 1);
       if (const Best found = nursery.running->best(); found.solution != nullptr) {
         child.found.solution = *found.solution;
-        child.found.cost = found.cost;
+        child.found.score = found.score;
         child.best_step = found.step;
       }
-      if (child.found.cost <= budget().target) hit_target_ = true;
+      if (child.found.score.reaches(budget().target)) hit_target_ = true;
       nursery.child = nullptr;
     } while (Clock::now() < pause);
   }
@@ -188,7 +188,7 @@ class Population final : public Stage {
     } else {
       nursery.construct(solution, seed_for(Stream::construct, child.number), 0);
     }
-    nursery.start.cost = problem().evaluate(solution);
+    nursery.start.score = problem().score(solution);
 
     Entry entry = entry_for(&nursery.start, child.number, steps());
     entry.budget.steps = child.quota;
@@ -213,12 +213,12 @@ class Population final : public Stage {
     }
     for (const Child& child : std::span(children_).first(planned_)) {
       ++stalled_;
-      if (is_better(child.found.cost, best_.cost)) {
+      if (is_better(child.found.score, best_.score)) {
         best_ = child.found;
         best_step_ = steps() + child.best_step;
         stalled_ = 0;
       }
-      if (child.found.cost != infinity) pool_.add(child.found);
+      if (child.found.score.exists()) pool_.add(child.found);
       set_steps(steps() + child.steps);
       effort_ += child.effort;
     }

@@ -22,7 +22,7 @@ struct Standing {
   // For MessageWriter and MessageReader.
   template <class Transfer>
   void transfer(Transfer& fields) {
-    fields(best.solution, best.cost, best_step, steps, effort, arrived_at, reason);
+    fields(best.solution, best.score, best_step, steps, effort, arrived_at, reason);
   }
 };
 

@@ -48,15 +48,15 @@ class Portfolio final : public Stage {
   // The member that is furthest behind takes it.
   void adopt(const Priced& offer) override {
     const auto need = [](const Member& member) {
-      return member.standing.finished() ? -infinity : member.standing.best.cost;
+      return std::pair(!member.standing.finished(), member.standing.best.score);
     };
     std::ranges::max_element(members_, {}, need)->adopt(offer);
   }
 
   Best best() const override {
     const Standing& first = members_[leader(members_)].standing;
-    if (first.best.cost == infinity) return {};
-    return {&first.best.solution, first.best.cost, first.best_step};
+    if (!first.best.score.exists()) return {};
+    return {&first.best.solution, first.best.score, first.best_step};
   }
 
   Steps effort() const override {
@@ -69,8 +69,8 @@ class Portfolio final : public Stage {
     std::vector<MemberResult> results;
     results.reserve(members_.size());
     for (const Member& member : members_) {
-      results.push_back({member.name, member.standing.best.cost, member.standing.effort,
-                         member.sent, member.adopted});
+      results.push_back({member.name, member.standing.best.score.cost, member.standing.effort,
+                         member.sent, member.adopted, member.standing.best.score.violation});
     }
     return results;
   }
@@ -97,7 +97,7 @@ class Portfolio final : public Stage {
     if (has_start_) start_ = *start;
     for (Member& member : members_) {
       Standing& standing = member.standing;
-      standing = {{std::move(standing.best.solution), infinity}, 0, 0, 0, -1, std::nullopt};
+      standing = {{std::move(standing.best.solution), {}}, 0, 0, 0, -1, std::nullopt};
       member.entered = member.must_adopt = false;
       member.sent = member.adopted = 0;
     }
@@ -139,7 +139,7 @@ class Portfolio final : public Stage {
           all_members([&](const Standing& standing) { return standing.is_done_with(mark); });
       const bool looks_for_target = watches_target || (arrived && mark == target_mark_);
       if (all_members(&Standing::finished) ||
-          (looks_for_target && best().cost <= budget().target) ||
+          (looks_for_target && best().score.reaches(budget().target)) ||
           (signals.interrupted && peers_ != nullptr)) {
         set_steps(longest());
         conclude(signals.interrupted);
@@ -148,7 +148,7 @@ class Portfolio final : public Stage {
       set_steps(std::min(longest(), mark));
       if (arrived && mark == target_mark_) target_mark_ = mark_after(mark);
       if (signals.round_is_over || (arrived && mark == round_end_)) {
-        share(members_, topology_, problem().tolerance());
+        share(members_, topology_, problem());
         start_round();
       }
       if (arrived && mark == slice.until) return true;
@@ -184,7 +184,7 @@ class Portfolio final : public Stage {
       if (!member.entered) stage.enter(entry_for(has_start_ ? &start_ : nullptr, index, 0));
       member.entered = true;
       if (std::exchange(member.must_adopt, false) &&
-          is_better(standing.best.cost, stage.best().cost))
+          is_better(standing.best.score, stage.best().score))
         stage.adopt(standing.best);
       if (stage.advance(slice)) standing.arrived_at = slice.until;
       if (stage.finished()) standing.reason = stage.reason();
@@ -200,7 +200,7 @@ class Portfolio final : public Stage {
         (standing.reason == StopReason::failed && !problem().is_valid(*found.solution)))
       return;
     standing.best.solution = *found.solution;
-    standing.best.cost = found.cost;
+    standing.best.score = found.score;
     standing.best_step = found.step;
   }
 
@@ -223,7 +223,7 @@ class Portfolio final : public Stage {
         members_[index].standing.transfer(read);
     }
     if (const Best found = best(); found.solution != nullptr)
-      journal().keep_solution(found.cost, *found.solution);
+      journal().keep_solution(found.score, *found.solution);
     return signals;
   }
 

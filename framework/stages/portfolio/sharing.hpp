@@ -12,11 +12,11 @@ namespace tabusa {
 // In the order of the parameter's choices.
 enum class Topology { all, ring };
 
-// The member with the lowest cost; among equals the one that had it at the lowest step, then the
+// The member with the best score; among equals the one that had it at the lowest step, then the
 // first.
 inline std::size_t leader(std::span<const Member> members) {
   const auto rank = [](const Member& member) {
-    return std::tuple(member.standing.best.cost, member.standing.best_step);
+    return std::tuple(member.standing.best.score, member.standing.best_step);
   };
   return std::ranges::min_element(members, {}, rank) - members.begin();
 }
@@ -24,7 +24,7 @@ inline std::size_t leader(std::span<const Member> members) {
 // Each running member is offered the best solution of all, or that of the member before it, and
 // adopts it if it is better than its own. It looks at standings alone, so every process decides the
 // same.
-inline void share(std::span<Member> members, Topology topology, Cost tolerance) {
+inline void share(std::span<Member> members, Topology topology, const Problem& problem) {
   const std::size_t count = members.size();
   const std::size_t first = leader(members);
   // Backwards from the leader, who adopts nothing, so that each offer is from before this round.
@@ -32,9 +32,9 @@ inline void share(std::span<Member> members, Topology topology, Cost tolerance) 
     const std::size_t to = (first + count - back) % count;
     const std::size_t from = topology == Topology::all ? first : (to + count - 1) % count;
     const Priced& offer = members[from].standing.best;
-    if (from == to || members[to].standing.finished() || offer.cost == infinity) continue;
+    if (from == to || members[to].standing.finished() || !offer.score.exists()) continue;
     ++members[from].sent;
-    if (offer.cost >= members[to].standing.best.cost - tolerance) continue;
+    if (!problem.is_better(offer.score, members[to].standing.best.score)) continue;
     members[to].adopt(offer);
     ++members[to].adopted;
   }

@@ -33,7 +33,7 @@ class EvaluatingPricer final : public Pricer {
       pricing_.neighbourhood.binding().blame(
           fmt::format("made the solution invalid with the move {}", to_string(move)));
     }
-    return pricing_.problem.evaluate(copy_) - current().cost;
+    return pricing_.problem.evaluate(copy_) - current().score.cost;
   }
 
  private:
@@ -65,7 +65,7 @@ class TrackingPricer final : public Pricer {
 
   Cost moved(const Move& move, Cost delta) override {
     call(table_.moved, &move);
-    return current().cost + delta;
+    return current().score.cost + delta;
   }
 
   void deltas(std::span<const Move> moves, Cost* deltas) override {
@@ -75,7 +75,7 @@ class TrackingPricer final : public Pricer {
   Accepted first_acceptable(std::span<const Move> moves, const Cost* highest) override {
     if (table_.first_acceptable == nullptr) return Pricer::first_acceptable(moves, highest);
     Accepted accepted{moves.size(), 0};
-    call(table_.first_acceptable, moves.data(), highest, moves.size(), current().cost,
+    call(table_.first_acceptable, moves.data(), highest, moves.size(), current().score.cost,
          &accepted.index, &accepted.delta);
     if (accepted.index > moves.size()) binding_.blame("accepted a proposal that it was not given");
     return accepted;
@@ -128,7 +128,7 @@ class CheckingPricer final : public Pricer {
     for (std::size_t i = 0; i < claimed.index + (passed ? 1 : 0); ++i) {
       Cost delta = 0;
       deltas(moves.subspan(i, 1), &delta);
-      const Cost excess = delta == infinity ? infinity : current().cost + delta - highest[i];
+      const Cost excess = delta == infinity ? infinity : current().score.cost + delta - highest[i];
       if (i == claimed.index ? excess > tolerance() : excess <= -tolerance()) {
         blame(i == claimed.index ? "accepted too high a cost" : "passed over an acceptable cost",
               moves[i]);
@@ -213,7 +213,7 @@ Accepted Pricer::first_acceptable(std::span<const Move> moves, const Cost* highe
   for (std::size_t i = 0; i < moves.size(); ++i) {
     Cost delta = 0;
     deltas(moves.subspan(i, 1), &delta);
-    if (delta != infinity && current_.cost + delta <= highest[i]) return {i, delta};
+    if (delta != infinity && current_.score.cost + delta <= highest[i]) return {i, delta};
   }
   return {moves.size(), 0};
 }

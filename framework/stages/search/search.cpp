@@ -45,7 +45,8 @@ class Search final : public Stage {
 
   Best best() const override {
     if (state_.best == infinity) return {};
-    return {best_is_current_ ? &walk_.solution() : &best_.solution, state_.best,
+    return {best_is_current_ ? &walk_.solution() : &best_.solution,
+            {state_.best, 0},
             static_cast<Steps>(state_.best_step)};
   }
 
@@ -59,7 +60,7 @@ class Search final : public Stage {
     state_.best = infinity;
     if (start == nullptr) {
       construct_(best_.solution, seed_for(Stream::construct), 0);
-      best_.cost = problem().evaluate(best_.solution);
+      best_.score = problem().score(best_.solution);
       start = &best_;
     }
     walk_.jump_to(*start);
@@ -75,7 +76,7 @@ class Search final : public Stage {
 
   bool work(const Slice& slice) override {
     const bool arrived = finish_if_due() || run(slice);
-    journal().keep_solution(state_.best, *best().solution);
+    journal().keep_solution({state_.best, 0}, *best().solution);
     return arrived;
   }
 
@@ -231,7 +232,7 @@ class Search final : public Stage {
   void make_move(const Candidate& move, std::uint64_t rejected_before) {
     const Cost before = state_.current;
     // The best solution is copied only when the search leaves it.
-    if (best_is_current_ && !is_better(before + move.delta, state_.best)) {
+    if (best_is_current_ && !is_better({before + move.delta, 0}, {state_.best, 0})) {
       best_.solution = walk_.solution();
       best_is_current_ = false;
     }
@@ -240,7 +241,7 @@ class Search final : public Stage {
     idle_ = 0;
     count_steps(rejected_before + 1);
     state_.current = walk_.cost();
-    if (best_is_current_ || is_better(state_.current, state_.best)) {
+    if (best_is_current_ || is_better({state_.current, 0}, {state_.best, 0})) {
       take_as_best();
       if (state_.best <= budget().target) finish(StopReason::target);
     }
@@ -252,7 +253,7 @@ class Search final : public Stage {
     state_.best = state_.current;
     state_.best_step = state_.step;
     best_is_current_ = true;
-    note_cost(state_.best, steps());
+    note_score({state_.best, 0}, steps());
   }
 
   void count_steps(std::uint64_t count) {

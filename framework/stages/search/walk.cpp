@@ -47,7 +47,7 @@ void Walk::jump_to(const Priced& next) {
   std::ranges::copy(next.solution, current_.solution.begin());
   // Rounding must neither pile up from stage to stage nor depend on what this object did before.
   const bool rounds = problem_.tolerance() > 0;
-  current_.cost = rounds ? problem_.evaluate(solution()) : next.cost;
+  current_.score.cost = rounds ? problem_.evaluate(solution()) : next.score.cost;
   moves_since_evaluation_ = 0;
   for (const auto& part : parts_) {
     part->stale = true;
@@ -62,10 +62,10 @@ void Walk::make(const Candidate& candidate) {
   Part& mover = *parts_[candidate.part];
   mover.neighbourhood.call(&tabusa_neighbourhood::apply, current_.solution.data(), &candidate.move);
   try {
-    current_.cost = mover.pricer->moved(candidate.move, candidate.delta);
+    current_.score.cost = mover.pricer->moved(candidate.move, candidate.delta);
   } catch (const Stopped&) {
     // The move stands, and the search ends at its next look at the clock.
-    current_.cost += candidate.delta;
+    current_.score.cost += candidate.delta;
     mover.stale = mover.must_forget = true;
   }
   for (const auto& part : parts_) {
@@ -81,7 +81,7 @@ void Walk::make(const Candidate& candidate) {
 
 void Walk::resynchronise() {
   const Cost running = cost();
-  current_.cost = problem_.evaluate(solution());
+  current_.score.cost = problem_.evaluate(solution());
   moves_since_evaluation_ = 0;
   for (const auto& part : parts_) part->stale = part->must_forget = true;
   if (std::abs(running - cost()) > problem_.tolerance()) {

@@ -25,7 +25,7 @@ class Walk {
 
   const Priced& current() const { return current_; }
   const Solution& solution() const { return current_.solution; }
-  Cost cost() const { return current_.cost; }
+  Cost cost() const { return current_.score.cost; }
   const tabusa_search_space& space() const { return space_; }
   const StopSignal& stop_signal() const { return stop_; }
 

@@ -99,7 +99,7 @@ TEST(Limits, AnInterruptEndsEveryStageWithItsBest) {
                                  .executor = executor,
                                  .interrupt = &interrupt,
                                  .on_progress = [&](const Progress& progress) {
-                                   reported = progress.cost;
+                                   reported = progress.score.cost;
                                    interrupt = true;
                                  }});
     EXPECT_EQ(result.stop, StopReason::interrupted) << recipe;

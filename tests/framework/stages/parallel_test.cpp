@@ -113,20 +113,20 @@ TEST(Pool, KeepsTheBestThatLieApart) {
   const Rig rig("steps: 1", "{use: ts}", random_qap(6, 1));
   Pool pool(rig.problem, 2, 3);
   pool.clear();
-  pool.add({{0, 1, 2, 3, 4, 5}, 10});
-  pool.add({{1, 0, 2, 3, 4, 5}, 11});
-  pool.add({{5, 4, 3, 2, 1, 0}, 20});
+  pool.add({{0, 1, 2, 3, 4, 5}, {10, 0}});
+  pool.add({{1, 0, 2, 3, 4, 5}, {11, 0}});
+  pool.add({{5, 4, 3, 2, 1, 0}, {20, 0}});
   EXPECT_TRUE(pool.select(3));
-  EXPECT_EQ(std::pair(pool[0].cost, pool[1].cost), std::pair(10.0, 20.0));
+  EXPECT_EQ(std::pair(pool[0].score.cost, pool[1].score.cost), std::pair(10.0, 20.0));
 
-  pool.add({{0, 1, 2, 3, 4, 5}, 10});
-  pool.add({{5, 4, 3, 2, 0, 1}, 21});
+  pool.add({{0, 1, 2, 3, 4, 5}, {10, 0}});
+  pool.add({{5, 4, 3, 2, 0, 1}, {21, 0}});
   EXPECT_FALSE(pool.select(3));
-  EXPECT_EQ(std::pair(pool[0].cost, pool[1].cost), std::pair(10.0, 20.0));
+  EXPECT_EQ(std::pair(pool[0].score.cost, pool[1].score.cost), std::pair(10.0, 20.0));
 
-  pool.add({{1, 0, 2, 3, 4, 5}, 11});
+  pool.add({{1, 0, 2, 3, 4, 5}, {11, 0}});
   EXPECT_TRUE(pool.select(2));
-  EXPECT_EQ(pool[1].cost, 11);
+  EXPECT_EQ(pool[1].score.cost, 11);
 }
 
 TEST(Population, MakesDoWithTheFoundersThatItsShareOfTheBudgetAllows) {

@@ -36,6 +36,19 @@ enum {
   TABUSA_KIND_CROSSOVER = 7
 };
 
+/* How good a solution is. The violation says how badly it breaks the problem's constraints: it is 0
+ * for a feasible solution, and always for a problem that has none. */
+typedef struct tabusa_score {
+  double cost, violation;
+} tabusa_score;
+
+/* The lower violation wins, so a feasible solution beats every infeasible one. Between equal
+ * violations, the cost must be lower by more than the tolerance. */
+static inline int tabusa_is_better(tabusa_score one, tabusa_score other, double tolerance) {
+  if (one.violation < other.violation) return 1;
+  return one.violation <= other.violation && one.cost < other.cost - tolerance;
+}
+
 /* A file that the host has read. Plugins open none themselves. */
 typedef struct tabusa_file {
   size_t struct_size;
