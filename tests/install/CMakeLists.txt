@@ -11,12 +11,14 @@ function(add_scenario)
 endfunction()
 
 foreach(scenario install_and_move tree_stands_alone headers_are_pedantic build_tree_is_a_prefix
-        maxcut maxcut_errors version_1_plugins)
+        maxcut maxcut_errors
+        released_maxcut released_sdk_users released_recipes released_solutions released_experiment)
   add_scenario(${scenario})
 endforeach()
 foreach(kind problem neighbourhood tabu acceptance constructor perturbation crossover)
   add_scenario(template ${kind} c)
   add_scenario(template ${kind} cpp)
+  add_scenario(released_plugin ${kind})
 endforeach()
 if(NOT TABUSA_SANITIZE)
   add_scenario(packages)

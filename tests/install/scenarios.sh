@@ -135,20 +135,88 @@ maxcut_errors() {
   refuses '\n' 'the file is empty' --problem maxcut
 }
 
-# frozen/ holds the headers as they were released.
-version_1_plugins() {
-  local frozen=$here/frozen/version-1 kind instance
-  for kind in problem neighbourhood tabu acceptance constructor perturbation crossover; do
-    tabusa plugin new "old-$kind" --kind $kind --lang c --out $kind
-    c_plugin $kind/old.so "$frozen" $kind/plugin.c
-    passes_every_check $kind/old.so
-    instance=$grid
-    if [[ $kind == problem ]]; then instance=problem/example.txt; fi
-    tabusa solve "$instance" --recipe $kind/recipe.yaml --plugin-path $kind --steps 500 --check
+# The scenarios called released_* use frozen/version-1: what the first release shipped, and what it wrote.
+released=$here/frozen/version-1
+
+# released_plugin KIND: its templates, compiled against its own headers and against today's.
+released_plugin() {
+  local source=$released/plugins/$1 instance=$grid headers library
+  if [[ $1 == problem ]]; then instance=$source/example.txt; fi
+  for headers in "$released" "$prefix/include"; do
+    mkdir -p c cpp
+    c_plugin c/old.so "$headers" "$source/plugin.c"
+    c++ -std=c++20 "${warnings[@]}" -shared -fPIC -o cpp/old.so -I"$headers" "$source/plugin.cpp"
+    for library in c cpp; do
+      passes_every_check $library/old.so --instance "$instance"
+      expect 0 '"stop": *"steps"' tabusa solve "$instance" --recipe "$source/recipe.yaml" \
+        --plugin-path $library --steps 500 --check --json
+    done
   done
-  c_plugin maxcut.so "$frozen" "$maxcut_project"/*.c
-  expect 0 '"cost": *12' \
-    tabusa solve "$maxcut_project/petersen.txt" --plugin-path . --steps 1000 --check --json
+}
+
+released_maxcut() {
+  local source=$released/plugins/maxcut library
+  mkdir old
+  c_plugin old/maxcut.so "$released" "$source"/*.c
+  cmake -S "$source" -B new -DCMAKE_PREFIX_PATH="$prefix"
+  cmake --build new
+  for library in old new; do
+    expect 0 '"problem": *"maxcut".*"cost": *12' \
+      tabusa solve "$source/petersen.txt" --plugin-path $library --steps 1000 --check --json
+  done
+}
+
+# Its bundled plugins use most of the SDK. They are too long to freeze, so they come from the history.
+released_sdk_users() {
+  local commit=3f55fc3 source
+  git -C "$checkout" cat-file -e "$commit^{commit}" 2>/dev/null || exit 77
+  git -C "$checkout" archive $commit plugins | tar -x
+  for source in plugins/*/plugin.cpp; do
+    c++ -std=c++20 "${warnings[@]}" -fsyntax-only -Iplugins -I"$prefix/include" "$source"
+  done
+}
+
+released_recipes() {
+  local recipe name instance choice
+  for recipe in "$released"/recipes/*.yaml; do
+    name=$(basename "$recipe" .yaml)
+    case $name in
+      tsp) instance=towns24.tsp ;;
+      flowshop) instance=jobs12.txt ;;
+      *) instance=grid20.dat ;;
+    esac
+    for choice in "$recipe" "$name"; do
+      expect 0 'is a valid recipe' tabusa validate "$choice"
+      expect 0 '"cost": *[0-9].*"failures": *\[\]' \
+        tabusa solve "$released/work/$instance" --recipe "$choice" --steps 2000 --json
+    done
+  done
+}
+
+released_solutions() {
+  cd "$released/work"
+  expect 0 '"cost": *1598,' tabusa eval grid20.dat --solution solutions/grid20.sln --json
+  expect 0 '"cost": *4404,' tabusa eval towns24.tsp --solution solutions/towns24.tour --json
+  expect 0 '"cost": *820,' tabusa eval jobs12.txt --solution solutions/jobs12.txt --json
+  expect 0 '"cost": *7732,' tabusa eval flow.csv floor.csv --solution solutions/layout.csv --json
+  # It wrote plain text under this name.
+  expect 0 '"cost": *7732,' tabusa eval flow.csv floor.csv --solution solutions/layout.xlsx --json
+}
+
+released_experiment() {
+  cp -r "$released"/work/* .
+  local stored=$released/work/experiment
+  local bench=(tabusa bench grid20.dat 'flow.csv,floor.csv' --steps 300 --out experiment
+    --recipe auto --recipe ts --recipe memetic --recipe own.yaml)
+  expect 0 'mean gap is 0.76% for ts and 1.84% for memetic' tabusa report experiment
+  # Later releases may add columns at the end.
+  cut -d, -f1-16 experiment/summary.csv | cmp - "$stored/summary.csv"
+  grep -q '16 runs of 4 recipes on 2 instances' experiment/report.html
+
+  expect 0 'the folder already has every run' "${bench[@]}" --seeds 2
+  expect 0 '14 runs to make' "${bench[@]}" --seeds 3 --recipe sa
+  head -n 16 experiment/runs.jsonl | cmp - "$stored/runs.jsonl"
+  grep -q '30 runs of 5 recipes on 2 instances' experiment/report.html
 }
 
 packages() {

@@ -1,0 +1,233 @@
+// A problem is a component class (component.hpp) whose `encodings` names its one encoding. An
+// object is one instance, constructed from `(Files)` or `(Files, const Setup&)` and then shared by
+// all threads. It has:
+//
+//   std::int32_t size() const;
+//   Cost evaluate(Solution) const;
+//
+// and, if it wants them (abi/problem.h and abi/ext/ have the contracts):
+//
+//   static constexpr auto usual_neighbourhood = "reverse";  // else "swap", or "flip" for bits
+//   static constexpr auto solution_suffix = ".sln";
+//   static std::int32_t recognise(Files);
+//   bool maximises() const;  // `evaluate` then returns minus the value
+//   Cost tolerance() const;
+//   const char* simd() const;
+//   Stated read_solution(const File&, MutableSolution) const;
+//   std::string write_solution(Solution, Cost, std::string_view file_name) const;
+//   void present(Solution, const Presenter&) const;
+//   using Deltas = std::tuple<SwapDeltas, ...>;  // see deltas.hpp
+//   void nearest(std::int32_t value, std::span<std::int32_t>) const;
+//   std::int32_t distance(Solution, Solution) const;
+//   void complete(MutableSolution, Random&, const Setup& caller) const;  // both or neither
+//   void region(Solution, std::int32_t centre, std::span<std::int32_t> positions) const;
+//   const void* extension(std::string_view name, std::uint32_t revision) const;
+#pragma once
+
+#include <optional>
+#include <string>
+#include <tabusa/sdk/deltas.hpp>
+#include <tuple>
+#include <vector>
+
+namespace tabusa::sdk {
+
+using Files = std::span<const File>;
+
+// What a solution file says about itself.
+struct Stated {
+  std::optional<Cost> cost = {};
+  // Why that is not the solution's cost, if the problem can tell.
+  std::string remark = {};
+};
+
+class Presenter {
+ public:
+  explicit Presenter(const tabusa_presenter* presenter) : presenter_(presenter) {}
+  void entry(std::int64_t number) const { presenter_->entry(presenter_, number, nullptr, nullptr); }
+  void entry(std::int64_t number, const std::string& item, const std::string& place) const {
+    presenter_->entry(presenter_, number, item.c_str(), place.c_str());
+  }
+
+ private:
+  const tabusa_presenter* presenter_;
+};
+
+namespace detail {
+
+inline std::vector<File> files_from(const tabusa_file* const* files, std::size_t count) {
+  std::vector<File> result;
+  for (const tabusa_file* file : std::span(files, count)) result.push_back(File::from(*file));
+  return result;
+}
+
+template <class T>
+struct Instance {
+  const tabusa_host* host;
+  T problem;
+
+  static const T& of(const void* instance) {
+    return static_cast<const Instance*>(instance)->problem;
+  }
+
+  // Runs work(problem, solution size).
+  template <class Work>
+  static tabusa_status call(const void* instance, Work&& work) noexcept {
+    const auto& self = *static_cast<const Instance*>(instance);
+    return guarded(self.host,
+                   [&] { work(self.problem, static_cast<std::size_t>(self.problem.size())); });
+  }
+
+  static tabusa_status load(const tabusa_host* host, const tabusa_file* const* files,
+                            std::size_t count, tabusa_instance_info* info,
+                            void** instance) noexcept {
+    return guarded(host, [&] {
+      const std::vector<File> list = files_from(files, count);
+      *instance = new Instance{host, construct<T>(Files(list), Setup(host))};
+      const T& loaded = of(*instance);
+      info->size = static_cast<std::int32_t>(loaded.size());
+      if constexpr (requires { &T::maximises; }) info->maximises = loaded.maximises() ? 1 : 0;
+      if constexpr (requires { &T::tolerance; }) info->tolerance = loaded.tolerance();
+      if constexpr (requires { &T::simd; }) info->simd = loaded.simd();
+    });
+  }
+};
+
+template <class T>
+inline constexpr tabusa_nearest nearest_table{
+    sizeof(tabusa_nearest),
+    [](const void* instance, std::int32_t value, std::size_t count, std::int32_t* values) {
+      return Instance<T>::call(instance, [=](const T& problem, auto) {
+        problem.nearest(value, {values, count});
+      });
+    }};
+
+template <class T>
+inline constexpr tabusa_distance distance_table{
+    sizeof(tabusa_distance), [](const void* instance, const std::int32_t* one,
+                                const std::int32_t* other, std::int32_t* distance) {
+      return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
+        *distance = problem.distance(Solution(one, size), Solution(other, size));
+      });
+    }};
+
+template <class T>
+inline constexpr tabusa_parts parts_table{
+    sizeof(tabusa_parts),
+    [](const void* instance, const tabusa_host* caller, std::uint64_t seed,
+       std::int32_t* solution) {
+      return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
+        Random random(seed);
+        problem.complete({solution, size}, random, Setup(caller));
+      });
+    },
+    [](const void* instance, const std::int32_t* solution, std::int32_t centre, std::size_t count,
+       std::int32_t* positions) {
+      return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
+        problem.region({solution, size}, centre, {positions, count});
+      });
+    }};
+
+template <class T, class... Trackers>
+const void* find_deltas([[maybe_unused]] std::string_view move_kind,
+                        const std::tuple<Trackers...>* /*list*/) {
+  const void* found = nullptr;
+  ((found = move_kind == Trackers::move_kind ? &deltas_table<Trackers, Instance<T>> : found), ...);
+  return found;
+}
+
+template <class T>
+const void* find_extension([[maybe_unused]] const void* instance, const char* given_name,
+                           [[maybe_unused]] std::uint32_t revision) noexcept {
+  [[maybe_unused]] const std::string_view name = given_name;
+  if constexpr (requires { typename T::Deltas; }) {
+    constexpr std::string_view prefix = TABUSA_EXT_DELTAS;
+    if (name.starts_with(prefix) && revision == TABUSA_EXT_DELTAS_REVISION) {
+      return find_deltas<T>(name.substr(prefix.size()), static_cast<typename T::Deltas*>(nullptr));
+    }
+  }
+  if constexpr (requires { &T::nearest; }) {
+    if (name == TABUSA_EXT_NEAREST && revision == TABUSA_EXT_NEAREST_REVISION)
+      return &nearest_table<T>;
+  }
+  if constexpr (requires(const T& problem, Solution solution) {
+                  problem.distance(solution, solution);
+                }) {
+    if (name == TABUSA_EXT_DISTANCE && revision == TABUSA_EXT_DISTANCE_REVISION)
+      return &distance_table<T>;
+  }
+  if constexpr (requires { &T::complete; }) {
+    if (name == TABUSA_EXT_PARTS && revision == TABUSA_EXT_PARTS_REVISION) return &parts_table<T>;
+  }
+  if constexpr (requires { &T::extension; })
+    return Instance<T>::of(instance).extension(name, revision);
+  return nullptr;
+}
+
+template <class T>
+constexpr void add_solution_functions(tabusa_problem& table) {
+  using Self = Instance<T>;
+  if constexpr (requires { &T::read_solution; }) {
+    table.read_solution = [](const void* instance, const tabusa_file* file, std::int32_t* solution,
+                             Cost* stated_cost, const tabusa_writer* remark) {
+      return Self::call(instance, [=](const T& problem, std::size_t size) {
+        const Stated stated = problem.read_solution(File::from(*file), {solution, size});
+        *stated_cost = stated.cost.value_or(*stated_cost);
+        remark->write(remark, stated.remark.data(), stated.remark.size());
+      });
+    };
+    table.write_solution = [](const void* instance, const std::int32_t* solution, Cost cost,
+                              const char* file_name, const tabusa_writer* out) {
+      return Self::call(instance, [=](const T& problem, std::size_t size) {
+        const std::string content = problem.write_solution({solution, size}, cost, file_name);
+        out->write(out, content.data(), content.size());
+      });
+    };
+  }
+  if constexpr (requires { &T::present; }) {
+    table.present = [](const void* instance, const std::int32_t* solution,
+                       const tabusa_presenter* presenter) {
+      return Self::call(instance, [=](const T& problem, std::size_t size) {
+        problem.present({solution, size}, Presenter(presenter));
+      });
+    };
+  }
+}
+
+template <class T>
+inline constexpr tabusa_problem problem_table = [] {
+  using Self = Instance<T>;
+  tabusa_problem table{};
+  table.struct_size = sizeof(table);
+  table.usual_neighbourhood = std::string_view(T::encodings) == TABUSA_BINARY ? "flip" : "swap";
+  if constexpr (requires { T::usual_neighbourhood; })
+    table.usual_neighbourhood = T::usual_neighbourhood;
+  if constexpr (requires { T::solution_suffix; }) table.solution_suffix = T::solution_suffix;
+  if constexpr (requires { &T::recognise; }) {
+    table.recognise = [](const tabusa_file* const* files, std::size_t count) -> std::int32_t {
+      try {
+        return T::recognise(files_from(files, count));
+      } catch (...) {
+        return TABUSA_NOT_MINE;
+      }
+    };
+  }
+  table.load = Self::load;
+  table.destroy = [](void* instance) { delete static_cast<Self*>(instance); };
+  table.evaluate = [](const void* instance, const std::int32_t* solution, Cost* cost) {
+    return Self::call(instance, [=](const T& problem, std::size_t size) {
+      *cost = problem.evaluate({solution, size});
+    });
+  };
+  table.extension = find_extension<T>;
+  add_solution_functions<T>(table);
+  return table;
+}();
+
+}  // namespace detail
+
+template <class T>
+inline constexpr const tabusa_component* problem =
+    &detail::descriptor<T, TABUSA_KIND_PROBLEM, detail::problem_table<T>>;
+
+}  // namespace tabusa::sdk
