@@ -27,7 +27,7 @@ struct Outcome {
 using Announce = std::function<void(const std::string& circumstances)>;
 
 // The work's own outcome; or, if it throws, crashes or takes too long, that with the circumstances
-// last announced. The calling process must have no other threads.
+// last announced. The work must not need a lock that another thread of the caller may hold.
 Outcome isolate(double seconds, const std::function<Outcome(const Announce&)>& work);
 
 }  // namespace tabusa

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "authoring/test_problems.hpp"
+#include "authoring/trial_load.hpp"
 #include "host/object.hpp"
 #include "host/wording.hpp"
 #include "recipe/recipe.hpp"
@@ -16,7 +17,7 @@ namespace fs = std::filesystem;
 // The library comes first, in place of any other of its name, and the test problems come last.
 Registry registry_for(const CheckRequest& request) {
   std::vector<Library> libraries{load_library(request.library)};
-  const Registry others(request.bundled_plugins, request.other_plugins);
+  const Registry others(request.bundled_plugins, request.other_plugins, load_on_trial);
   for (const Library& other : others.libraries()) {
     if (other.name != libraries[0].name) libraries.push_back(other);
   }

@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/findings.hpp"
 #include "cli/interrupt.hpp"
+#include "experiment/report/report.hpp"
 #include "experiment/runner.hpp"
 #include "experiment/text.hpp"
 #include "host/error.hpp"
@@ -104,6 +105,7 @@ class Watcher {
 };
 
 int lead(const Workplace& workplace, const Plan& plan, const std::string& folder) {
+  check_report_writable(folder);
   Watcher watcher(plan, workplace.threads);
   const std::unique_ptr<Store> store = lead_runs(
       workplace, plan, folder,

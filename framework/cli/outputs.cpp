@@ -6,6 +6,7 @@
 
 #include "cli/summary.hpp"
 #include "cli/terminal.hpp"
+#include "host/best_known.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
 #include "host/writing.hpp"
@@ -14,14 +15,6 @@ namespace tabusa::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-// Under any name, whether or not it exists yet.
-bool is_same_file(const fs::path& one, const fs::path& other) {
-  std::error_code ignored;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(one), ignored);
-  return fs::equivalent(one, other, ignored) ||
-         (!resolved.empty() && resolved == fs::weakly_canonical(fs::absolute(other), ignored));
-}
 
 void refuse_overlap(std::string_view option, const fs::path& output, const fs::path& other,
                     std::string_view role) {
@@ -47,6 +40,16 @@ std::string trace_text(const Problem& problem, const Result& result) {
   return text;
 }
 
+// A solution that may belong to another objective counts as better than any of this run.
+constexpr Score incomparable{-infinity, 0};
+
+Score score_of_published(const Problem& problem, const fs::path& published) try {
+  if (!has_default_parameters(problem)) return incomparable;
+  return {published_cost(problem, File::read(published)), 0};
+} catch (const std::runtime_error&) {
+  return incomparable;
+}
+
 template <class Write>
 bool succeeds(Write write) {
   try {
@@ -69,14 +72,23 @@ void OutputPaths::check(std::span<const fs::path> inputs,
   if (solution) refuse_overlap("--trace", *trace, *solution, "the --output file");
 }
 
-Outputs::Outputs(OutputPaths paths, const Problem& problem)
+Outputs::Outputs(OutputPaths paths, const Problem& problem, const fs::path& instance)
     : paths_(std::move(paths)),
       problem_(problem),
       // What has gone down a pipe cannot be replaced.
-      next_save_(paths_.solution && !is_stream(*paths_.solution) ? Clock::now() : never) {}
+      next_save_(paths_.solution && !is_stream(*paths_.solution) ? Clock::now() : never) {
+  const std::optional<fs::path> published = published_solution(problem, instance);
+  std::error_code ignored;
+  if (!paths_.solution || !published || !is_same_file(*paths_.solution, *published) ||
+      !fs::is_regular_file(*published, ignored) || fs::is_empty(*published, ignored))
+    return;
+  published_ = score_of_published(problem, *published);
+}
 
 void Outputs::offer(const Solution& solution, const Score& score) {
   if (score >= offered_ || Clock::now() < next_save_ || !problem_.is_valid(solution)) return;
+  // The search may yet match the published solution, which then needs no copy.
+  if (score > published_ && published_ != incomparable) return;
   try {
     save(solution);
     offered_ = score;
@@ -96,12 +108,24 @@ bool Outputs::finish(const Result& result) {
   return saved && traced;
 }
 
+void Outputs::keep_published() const {
+  const std::string& path = paths_.solution.value();
+  spdlog::warn("{} held {}, which is now kept as {}", path,
+               published_ == incomparable
+                   ? "a solution that cannot be compared with this run's"
+                   : "a better solution, of cost " + cost_text(problem_, published_.cost),
+               keep_copy(path).string());
+}
+
 void Outputs::save(const Solution& solution) {
   // A plugin with wrong deltas may offer a worse solution as a better one.
   const Score score = problem_.score(solution);
   if (problem_.is_better(saved_, score)) return;
   const std::string& path = paths_.solution.value();
-  write_atomically(path, problem_.write_solution(solution, score.cost, path));
+  const std::string content = problem_.write_solution(solution, score.cost, path);
+  if (problem_.is_better(published_, score)) keep_published();
+  published_ = {};
+  write_atomically(path, content);
   saved_ = score;
 }
 

@@ -21,7 +21,9 @@ struct OutputPaths {
 
 class Outputs {
  public:
-  Outputs(OutputPaths paths, const Problem& problem);
+  // If the solution's file is the published one beside `instance`, that is copied before anything
+  // worse replaces it.
+  Outputs(OutputPaths paths, const Problem& problem, const std::filesystem::path& instance = {});
 
   // Saves an improvement, but not within a second of the last. A failure only draws one warning.
   void offer(const Solution& solution, const Score& score);
@@ -29,11 +31,14 @@ class Outputs {
   bool finish(const Result& result);
 
  private:
+  void keep_published() const;
   void save(const Solution& solution);
 
   OutputPaths paths_;
   const Problem& problem_;
   Score offered_, saved_;
+  // Of the published solution, while it is still in the file.
+  Score published_;
   TimePoint next_save_;
   bool warned_ = false;
 };

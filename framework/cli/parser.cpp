@@ -116,10 +116,31 @@ Reached follow(const CLI::App& app, const Command& program, std::span<const Opti
   }
 }
 
+bool takes_value(const Command& command, std::span<const Option> shared, std::string_view name) {
+  const auto matches = [&](const Option& option) {
+    return name_of(option) == name && !is_positional(option) && target_of<bool>(option) == nullptr;
+  };
+  return std::ranges::any_of(shared, matches) || std::ranges::any_of(command.options, matches) ||
+         std::ranges::any_of(command.subcommands,
+                             [&](const Command& inner) { return takes_value(inner, {}, name); });
+}
+
+// CLI11 would give "--output=" the next word, which may well be an input.
+void refuse_empty_values(const Command& program, std::span<const Option> shared,
+                         std::span<const char* const> words) {
+  for (const std::string word : words) {
+    if (word == "--") return;
+    const std::string name = word.substr(0, word.size() - 1);
+    if (word.ends_with('=') && takes_value(program, shared, name))
+      throw InputError(name + " needs a value; write it after the = with no space between");
+  }
+}
+
 }  // namespace
 
 Parsed parse_command_line(const Command& program, std::span<const Option> shared, int argc,
                           const char* const* argv) {
+  refuse_empty_values(program, shared, std::span(argv, argc));
   CLI::App app(program.summary, program.name);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.set_version_flag("--version", program.name + " " + version());

@@ -4,6 +4,7 @@
 
 #include "authoring/check.hpp"
 #include "authoring/scaffold.hpp"
+#include "authoring/trial_load.hpp"
 #include "cli/commands.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
@@ -37,7 +38,7 @@ int create_project(const Session& session, const NewArguments& given) {
       given.name, all_kinds.at(place_among(kind_words(), "--kind", given.kind)),
       static_cast<Language>(place_among({"c", "cpp"}, "--lang", given.language.value_or("cpp"))),
       given.folder.value_or(given.name)};
-  const Registry bundled(session.bundled_plugin_folder(), {});
+  const Registry bundled(session.bundled_plugin_folder(), {}, load_on_trial);
   if (std::ranges::count(bundled.libraries(), plugin.name, &Library::name) > 0) {
     throw InputError(
         fmt::format("a bundled library is called \"{}\"; choose another name", plugin.name));

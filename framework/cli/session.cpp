@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "authoring/trial_load.hpp"
 #include "host/error.hpp"
 #include "stages/builtin.hpp"
 
@@ -39,7 +40,7 @@ fs::path Session::bundled_plugin_folder() const { return prefix() / TABUSA_PLUGI
 fs::path Session::data_folder() const { return prefix() / TABUSA_DATA_DIR; }
 
 const Registry& Session::registry() {
-  if (!registry_) registry_.emplace(bundled_plugin_folder(), plugin_path_);
+  if (!registry_) registry_.emplace(bundled_plugin_folder(), plugin_path_, load_on_trial);
   return *registry_;
 }
 

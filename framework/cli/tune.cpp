@@ -19,6 +19,8 @@ namespace {
 
 using namespace experiment;
 
+constexpr auto tuned_name = "tuned.yaml";
+
 struct Arguments {
   std::vector<std::string> instances, parameters;
   std::string recipe, runs, out;
@@ -70,6 +72,24 @@ std::vector<std::string> race(const FolderLock& folder, const Scenario& scenario
   return values;
 }
 
+// An input is safe even if an earlier tuning wrote it.
+void check_outputs(const Arguments& given, const Plan& plan, std::span<const GeneratedFile> files) {
+  std::vector<std::string> names;
+  for (const GeneratedFile& file : files) names.push_back(file.name);
+  if (!given.dry_run) names.emplace_back(tuned_name);
+  std::vector<std::filesystem::path> inputs = plan.recipes.front().sources;
+  for (const InstanceEntry& instance : plan.manifest.instances)
+    inputs.insert(inputs.end(), instance.files.begin(), instance.files.end());
+  for (const std::string& name : names) {
+    for (const std::filesystem::path& input : inputs) {
+      if (!is_same_file(std::filesystem::path(given.out) / name, input)) continue;
+      throw InputError(fmt::format("--out {} would overwrite the input {}; give another folder",
+                                   given.out, input.string()));
+    }
+  }
+  check_replaceable(given.out, names);
+}
+
 int run(Session& session, const Arguments& given) {
   exit_on_interrupt();
   const std::uint64_t runs = whole_number("--runs", given.runs, fewest_tuning_runs, 100'000'000);
@@ -92,11 +112,16 @@ int run(Session& session, const Arguments& given) {
       std::min(thread_count(given.threads), plan.is_timed() ? usable_cores() : INT32_MAX);
   if (!given.dry_run) require_irace();
 
-  const FolderLock folder(given.out);
   const Scenario scenario{
       recipe, space.dimensions, plan.manifest.instances, solve_command_line(session, given), runs,
       seed,   threads};
-  write_scenario(folder, scenario);
+  std::vector<GeneratedFile> files = scenario_files(scenario);
+  if (!given.dry_run) std::ranges::copy(irace_files(), std::back_inserter(files));
+  check_outputs(given, plan, files);
+  const FolderLock folder(given.out);
+  write_generated(folder, files);
+  std::filesystem::permissions(folder.folder() / runner_file, std::filesystem::perms::owner_exec,
+                               std::filesystem::perm_options::add);
   if (given.dry_run) {
     print(space_text(space, {}) + "Scenario  " +
           printable((folder.folder() / "scenario.txt").string()) + "\n");
@@ -109,8 +134,9 @@ int run(Session& session, const Arguments& given) {
     Overrides best{{"name=" + recipe.name + "-tuned"}};
     for (std::size_t i = 0; i < values.size(); ++i)
       best.sets.push_back(space.dimensions[i].path + "=" + values[i]);
-    const std::filesystem::path tuned = folder.folder() / "tuned.yaml";
-    write_atomically(tuned, parse_recipe(catalogue, {tuned, recipe.text}, best).text);
+    const std::filesystem::path tuned = folder.folder() / tuned_name;
+    const GeneratedFile file{tuned_name, parse_recipe(catalogue, {tuned, recipe.text}, best).text};
+    write_generated(folder, {&file, 1});
     print(space_text(space, values) + "Recipe  " + printable(tuned.string()) + "\n");
   } catch (const Stopped&) {
     spdlog::warn("interrupted, so there is no tuned recipe; irace.log shows how far it got");

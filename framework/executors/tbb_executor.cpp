@@ -1,14 +1,16 @@
 #include "executors/tbb_executor.hpp"
 
-#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+#include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <string>
+#include <thread>
 
 namespace tabusa {
 namespace {
@@ -27,23 +29,64 @@ std::optional<int> quota_of(const std::filesystem::path& group) {
 
 }  // namespace
 
-struct TbbExecutor::Arena {
-  explicit Arena(int threads)
-      : allowance(tbb::global_control::max_allowed_parallelism, threads), arena(threads) {}
+// The threads are our own, and oneTBB only hands them tasks. It would end the process if it could
+// not create a thread, and its limit on threads belongs to the whole program.
+class TbbExecutor::Pool {
+ public:
+  explicit Pool(int threads) : arena_(threads, threads) {}
 
-  // Without it, TBB refuses more threads than cores.
-  tbb::global_control allowance;
-  tbb::task_arena arena;
+  // Returns the number of threads, the caller's included.
+  int start(int threads) {
+    arena_.initialize();
+    try {
+      while (std::ssize(workers_) + 1 < threads)
+        workers_.push_back(std::make_unique<Worker>(arena_));
+    } catch (const std::exception&) {
+      // If memory has run out, the search needs some of what the stacks have taken.
+      workers_.resize(workers_.size() / 2);
+      spdlog::warn("the system cannot start {} threads, so the work goes on with {}", threads,
+                   workers_.size() + 1);
+    }
+    return static_cast<int>(workers_.size()) + 1;
+  }
+
+  tbb::task_arena& arena() { return arena_; }
+
+ private:
+  // A thread that waits for a task which never runs, and meanwhile runs the arena's other tasks.
+  class Worker {
+   public:
+    explicit Worker(tbb::task_arena& arena)
+        : pending_(group_.defer([] {})),
+          thread_([this, &arena] { arena.execute([this] { group_.wait(); }); }) {}
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    ~Worker() {
+      pending_ = {};
+      thread_.join();
+    }
+
+   private:
+    tbb::task_group group_;
+    tbb::task_handle pending_;
+    std::thread thread_;
+  };
+
+  tbb::task_arena arena_;
+  std::vector<std::unique_ptr<Worker>> workers_;
 };
 
-TbbExecutor::TbbExecutor(int threads)
-    : threads_(threads), arena_(threads > 1 ? std::make_unique<Arena>(threads) : nullptr) {}
+TbbExecutor::TbbExecutor(int threads) : threads_(threads) {}
 
 TbbExecutor::~TbbExecutor() = default;
 
 void TbbExecutor::run(std::size_t count, const std::function<void(std::size_t)>& task) {
-  if (arena_ == nullptr || count <= 1) return SerialExecutor().run(count, task);
-  arena_->arena.execute([&] {
+  if (threads_ == 1 || count <= 1) return SerialExecutor().run(count, task);
+  std::call_once(started_, [&] {
+    pool_ = std::make_unique<Pool>(threads_);
+    threads_ = pool_->start(threads_);
+  });
+  pool_->arena().execute([&] {
     // A thread that waits here must not take up an outer task, which may run for much longer.
     tbb::this_task_arena::isolate(
         [&] { tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner()); });

@@ -1,14 +1,18 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <memory>
+#include <mutex>
 #include <optional>
 
 #include "engine/executor.hpp"
 
 namespace tabusa {
 
-// Runs tasks on this many oneTBB threads, the caller's included, even if there are fewer cores.
+// Runs tasks on this many threads, the caller's included, even if there are fewer cores. They start
+// when they are first needed and end with the executor. If the system refuses some, it warns and
+// goes on with fewer.
 class TbbExecutor final : public Executor {
  public:
   explicit TbbExecutor(int threads);
@@ -18,10 +22,11 @@ class TbbExecutor final : public Executor {
   void run(std::size_t count, const std::function<void(std::size_t)>& task) override;
 
  private:
-  struct Arena;
+  class Pool;
 
-  int threads_;
-  std::unique_ptr<Arena> arena_;
+  std::atomic<int> threads_;
+  std::once_flag started_;
+  std::unique_ptr<Pool> pool_;
 };
 
 // The cores that this process may really use, given its affinity mask and its container's quota.

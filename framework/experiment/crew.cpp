@@ -1,5 +1,7 @@
 #include "experiment/crew.hpp"
 
+#include <spdlog/spdlog.h>
+
 #include <utility>
 
 #include "executors/tbb_executor.hpp"
@@ -9,10 +11,15 @@
 
 namespace tabusa::experiment {
 
-Crew::Crew(const Plan& plan, int threads) : plan_(plan) {
+Crew::Crew(const Plan& plan, int threads, const std::atomic<bool>* interrupt)
+    : plan_(plan), users_interrupt_(interrupt) {
   if (threads == 0) return;
-  host_ = std::thread(
-      [this, threads] { TbbExecutor(threads).run(threads, [this](std::size_t) { work(); }); });
+  try {
+    host_ = std::thread(
+        [this, threads] { TbbExecutor(threads).run(threads, [this](std::size_t) { work(); }); });
+  } catch (const std::system_error&) {
+    spdlog::warn("the system cannot start a thread, so the runs are made one at a time");
+  }
 }
 
 Crew::~Crew() {
@@ -35,6 +42,8 @@ void Crew::give(Task task, std::shared_ptr<const LoadedInstance> instance) {
 
 std::vector<Outcome> Crew::collect(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
+  if (!host_.joinable() && !queue_.empty())
+    run_next(lock, interrupt_ || users_interrupt_ == nullptr ? interrupt_ : *users_interrupt_);
   finished_.wait_for(lock, patience, [&] { return !outcomes_.empty(); });
   return std::exchange(outcomes_, {});
 }
@@ -44,31 +53,36 @@ void Crew::work() {
     std::unique_lock lock(mutex_);
     given_.wait(lock, [&] { return closed_ || !queue_.empty(); });
     if (closed_) return;
-    auto [task, instance] = std::move(queue_.front());
-    queue_.pop_front();
-    lock.unlock();
-    Outcome outcome = run(task, *instance);
-    instance.reset();
-    lock.lock();
-    outcomes_.push_back(std::move(outcome));
-    finished_.notify_one();
+    run_next(lock, interrupt_);
   }
 }
 
-Outcome Crew::run(const Task& task, const LoadedInstance& instance) const try {
+void Crew::run_next(std::unique_lock<std::mutex>& lock, const std::atomic<bool>& interrupt) {
+  auto [task, instance] = std::move(queue_.front());
+  queue_.pop_front();
+  lock.unlock();
+  Outcome outcome = run(task, *instance, interrupt);
+  instance.reset();
+  lock.lock();
+  outcomes_.push_back(std::move(outcome));
+  finished_.notify_one();
+}
+
+Outcome Crew::run(const Task& task, const LoadedInstance& instance,
+                  const std::atomic<bool>& interrupt) const try {
   SerialExecutor executor;
   const Job job{.recipe = instance.recipe(task.recipe),
                 .problem = instance.problem(),
                 .executor = executor,
                 .seed = task.seed,
-                .interrupt = &interrupt_};
+                .interrupt = &interrupt};
   const Result result = solve(job);
-  if (interrupt_) return {task};
+  if (interrupt) return {task};
   if (!result.failures.empty()) return {task, result.seconds, "", result.failures.front().message};
   if (result.solution.empty()) return {task, result.seconds, "", "it ended without a solution"};
   return {task, result.seconds, write_run(job, result, plan_.manifest.instances[task.instance])};
 } catch (const Stopped&) {
-  return {task, 0, "", interrupt_ ? "" : "its time was over before it had a solution"};
+  return {task, 0, "", interrupt ? "" : "its time was over before it had a solution"};
 } catch (const std::exception& error) {
   return {task, 0, "", error.what()};
 }

@@ -21,10 +21,11 @@ struct Outcome {
   std::string error = {};
 };
 
-// The threads of one process. Each makes one run at a time, while the owner deals out more.
+// The threads of one process. Each makes one run at a time, while the owner deals out more. If no
+// thread can be started, `collect` makes the runs itself, and `interrupt` ends them.
 class Crew {
  public:
-  Crew(const Plan& plan, int threads);
+  Crew(const Plan& plan, int threads, const std::atomic<bool>* interrupt);
   // Interrupts the runs and waits for them.
   ~Crew();
   Crew(const Crew&) = delete;
@@ -37,9 +38,12 @@ class Crew {
 
  private:
   void work();
-  Outcome run(const Task& task, const LoadedInstance& instance) const;
+  void run_next(std::unique_lock<std::mutex>& lock, const std::atomic<bool>& interrupt);
+  Outcome run(const Task& task, const LoadedInstance& instance,
+              const std::atomic<bool>& interrupt) const;
 
   const Plan& plan_;
+  const std::atomic<bool>* users_interrupt_;
   std::atomic<bool> interrupt_ = false;
   std::mutex mutex_;
   std::condition_variable given_, finished_;

@@ -88,7 +88,7 @@ class Dealer {
         tasks_(tasks),
         rank_(workplace.peers != nullptr ? workplace.peers->rank() : 0),
         idle_(std::move(threads)),
-        crew_(plan, idle_[rank_]) {}
+        crew_(plan, idle_[rank_], workplace.interrupt) {}
 
   void run(const std::function<void(const std::vector<Outcome>&)>& after_round) {
     while (under_way_ > 0 || next_ < tasks_.size()) {

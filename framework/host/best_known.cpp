@@ -106,12 +106,6 @@ std::optional<BestKnown> from_table(const Problem& problem, const File& table,
   return std::nullopt;
 }
 
-// Published files may hold their solution in another convention, or state a cost that it beats.
-BestKnown from_solution(const Problem& problem, const File& file) {
-  const StoredSolution stored = problem.read_solution(file);
-  return {std::min(problem.evaluate(stored.solution), stored.stated_cost.value_or(infinity))};
-}
-
 template <class Read>
 std::optional<BestKnown> consult(const fs::path& path, Read read) {
   std::error_code ignored;
@@ -134,21 +128,40 @@ bool is_default(const Parameter& parameter, const Setting& value) {
 
 }  // namespace
 
+bool has_default_parameters(const Problem& problem) {
+  return std::ranges::all_of(problem.component().parameters, [&](const Parameter& parameter) {
+    return is_default(parameter, problem.binding().setting()[parameter.name]);
+  });
+}
+
+std::optional<fs::path> published_solution(const Problem& problem, const fs::path& instance) {
+  const char* suffix =
+      read_versioned<tabusa_problem>(problem.component().descriptor.functions).solution_suffix;
+  if (suffix == nullptr) return std::nullopt;
+  const fs::path published = fs::path(instance).replace_extension().concat(suffix);
+  return published != instance ? std::optional(published) : std::nullopt;
+}
+
+// Published files may hold their solution in another convention, or state a cost that it beats.
+Cost published_cost(const Problem& problem, const File& file) {
+  const StoredSolution stored = problem.read_solution(file);
+  const Score score = problem.score(stored.solution);
+  if (!score.is_feasible()) throw InputError(file.name() + ": its solution is not feasible");
+  return std::min(score.cost, stored.stated_cost.value_or(infinity));
+}
+
 std::optional<BestKnown> find_best_known(const Problem& problem, const fs::path& instance) {
-  for (const Parameter& parameter : problem.component().parameters) {
-    if (is_default(parameter, problem.binding().setting()[parameter.name])) continue;
-    spdlog::debug("no best known value applies, because \"{}\" is set", parameter.name);
+  if (!has_default_parameters(problem)) {
+    spdlog::debug("no best known value applies, because a parameter of the problem is set");
     return std::nullopt;
   }
   const auto listed = consult(instance.parent_path() / best_known_table, [&](const File& table) {
     return from_table(problem, table, plain(instance.stem()));
   });
-  const char* suffix =
-      read_versioned<tabusa_problem>(problem.component().descriptor.functions).solution_suffix;
-  if (listed || suffix == nullptr) return listed;
-  const fs::path published = fs::path(instance).replace_extension().concat(suffix);
-  if (published == instance) return std::nullopt;
-  return consult(published, [&](const File& file) { return from_solution(problem, file); });
+  const std::optional<fs::path> published = published_solution(problem, instance);
+  if (listed || !published) return listed;
+  return consult(*published,
+                 [&](const File& file) { return BestKnown{published_cost(problem, file)}; });
 }
 
 std::optional<double> gap_percent(Cost cost, const std::optional<BestKnown>& best_known) {

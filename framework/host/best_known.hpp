@@ -22,6 +22,13 @@ struct BestKnown {
 std::optional<BestKnown> find_best_known(const Problem& problem,
                                          const std::filesystem::path& instance);
 
+bool has_default_parameters(const Problem& problem);
+// Where an instance's published solution would be, if its problem has such files.
+std::optional<std::filesystem::path> published_solution(const Problem& problem,
+                                                        const std::filesystem::path& instance);
+// The best known value that such a file stands for. Throws InputError if it cannot be read.
+Cost published_cost(const Problem& problem, const File& file);
+
 // How much worse the cost is, as a percentage of the best known one; negative if it is better.
 // Undefined without either of them, or if only the best known cost is 0.
 std::optional<double> gap_percent(Cost cost, const std::optional<BestKnown>& best_known);

@@ -44,7 +44,9 @@ std::string explain_ambiguity(std::string_view name, const Match& one, const Mat
 
 }  // namespace
 
-Registry::Registry(const fs::path& bundled_folder, std::span<const fs::path> other_folders) {
+Registry::Registry(const fs::path& bundled_folder, std::span<const fs::path> other_folders,
+                   LibraryScreen screen)
+    : screen_(std::move(screen)) {
   load_folder(bundled_folder, true);
   for (const fs::path& folder : other_folders) load_folder(folder, false);
 }
@@ -78,6 +80,7 @@ void Registry::load_file(const fs::path& path, bool bundled) {
     return;
   }
   try {
+    if (screen_) screen_(path, bundled);
     libraries_.push_back(load_library(path));
     libraries_.back().bundled = bundled;
   } catch (const InputError& error) {

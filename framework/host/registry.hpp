@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <set>
 #include <span>
 #include <string>
@@ -29,12 +30,15 @@ struct BrokenLibrary {
   std::string reason;
 };
 
+// Sees each file before it is loaded, and throws InputError to keep it out.
+using LibraryScreen = std::function<void(const std::filesystem::path& path, bool bundled)>;
+
 // The libraries that have been found. Pointers to its components are valid as long as it lives.
 class Registry {
  public:
   // Loads every *.so in the folders. What cannot be loaded is listed in `broken`.
   Registry(const std::filesystem::path& bundled_folder,
-           std::span<const std::filesystem::path> other_folders);
+           std::span<const std::filesystem::path> other_folders, LibraryScreen screen = {});
   explicit Registry(std::vector<Library> libraries);
 
   const std::vector<Library>& libraries() const { return libraries_; }
@@ -57,6 +61,7 @@ class Registry {
   std::string explain_missing(Kind kind, std::string_view name) const;
   void warn_once(const Component& chosen, const Component& hidden) const;
 
+  LibraryScreen screen_;
   std::vector<Library> libraries_;
   std::vector<BrokenLibrary> broken_;
   mutable std::set<const Component*> warned_of_;

@@ -2,10 +2,13 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <spdlog/spdlog.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
+#include <fstream>
+#include <sstream>
 
 #include "host/descriptor.hpp"
 #include "host/error.hpp"
@@ -35,13 +38,27 @@ std::pair<fs::path, int> open_draft(const fs::path& path) {
   }
 }
 
+// Only root may give a file away, but its owner may choose among their groups. Not every file
+// system has owners or permissions, so failures are ignored.
+void copy_owner_and_permissions(const struct stat& old, int file) {
+  [[maybe_unused]] const bool kept = fchown(file, old.st_uid, old.st_gid) == 0 ||
+                                     fchown(file, static_cast<uid_t>(-1), old.st_gid) == 0;
+  fchmod(file, old.st_mode & 0777);
+}
+
+// Makes a new name in the file's folder outlast a power cut, where the file system can do that.
+void sync_folder_of(const fs::path& path) {
+  const int folder =
+      open(fs::absolute(path).parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder >= 0) fsync(Descriptor(folder).number());
+}
+
 void replace(const fs::path& path, std::string_view content, const struct stat* old) {
   if (old != nullptr) checked(access(path.c_str(), W_OK));
   const auto [draft, number] = open_draft(path);
   Descriptor file(number);
   try {
-    // Not every file system has permissions.
-    if (old != nullptr) static_cast<void>(fchmod(number, old->st_mode & 0777));
+    if (old != nullptr) copy_owner_and_permissions(*old, number);
     file.write(content);
     checked(fdatasync(number));
     file.close();
@@ -49,6 +66,10 @@ void replace(const fs::path& path, std::string_view content, const struct stat* 
   } catch (const std::system_error&) {
     unlink(draft.c_str());
     throw;
+  }
+  sync_folder_of(path);
+  if (old != nullptr && old->st_nlink > 1) {
+    spdlog::warn("{} had other hard links, which keep the old content", path.string());
   }
 }
 
@@ -104,8 +125,47 @@ void write_atomically(const fs::path& path, std::string_view content) {
   with_clear_errors(path, [&] { write_file(path, content); });
 }
 
+std::string stored_bytes(const fs::path& path) {
+  std::ostringstream bytes;
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError(path.string() + ": cannot be read");
+  bytes << file.rdbuf();
+  return std::move(bytes).str();
+}
+
+fs::path keep_copy(const fs::path& path) {
+  const std::string content = stored_bytes(path);
+  fs::path copy;
+  with_clear_errors(path, [&] {
+    // Creating the file claims its name, also against another process that does the same.
+    for (int number = -1, serial = 1; number < 0; ++serial) {
+      copy = path.parent_path() /
+             fmt::format("{}.kept-{}{}", path.stem().string(), serial, path.extension().string());
+      number = open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      if (number >= 0 || errno != EEXIST) Descriptor(number).close();
+    }
+    try {
+      struct stat original {};
+      checked(stat(path.c_str(), &original));
+      original.st_nlink = 1;
+      replace(copy, content, &original);
+    } catch (const std::system_error&) {
+      unlink(copy.c_str());
+      throw;
+    }
+  });
+  return copy;
+}
+
 void check_writable(const fs::path& path) {
   with_clear_errors(path, [&] { probe(path); });
+}
+
+bool is_same_file(const fs::path& one, const fs::path& other) {
+  std::error_code ignored;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(one), ignored);
+  return fs::equivalent(one, other, ignored) ||
+         (!resolved.empty() && resolved == fs::weakly_canonical(fs::absolute(other), ignored));
 }
 
 bool is_stream(const fs::path& path) {

@@ -1,6 +1,7 @@
 #include "recipe/coherence.hpp"
 
 #include <fmt/core.h>
+#include <spdlog/spdlog.h>
 
 #include "host/error.hpp"
 #include "host/wording.hpp"
@@ -52,6 +53,17 @@ void check_arguments(std::span<const StageType> stages, std::span<const Paramete
   }
 }
 
+void warn_of_lone_sharer(const Setting& portfolio) {
+  const std::vector<Setting>& members = portfolio["members"].items;
+  if (!portfolio["share"].is_set || members.size() != 1) return;
+  if (const Setting& copies = members[0]["copies"];
+      copies.text == "per-thread" || copies.number > 1)
+    return;
+  spdlog::warn("{}: this {} has one member, so nothing is shared. Add members, or give it `copies`",
+               portfolio.where,
+               portfolio["share"]["topology"].text == "ring" ? "ring" : "portfolio");
+}
+
 void check_stage(std::span<const StageType> stages, const Setting& stage, Enclosure around) {
   const StageType& type = *stage_called(stages, stage.text);
   const Enclosure inside = around.with(stage["stop"]);
@@ -60,6 +72,7 @@ void check_stage(std::span<const StageType> stages, const Setting& stage, Enclos
                               "time, steps, stall or target, such as `stop: {{time: 10s}}`",
                               stage.text));
   }
+  if (stage.text == "portfolio") warn_of_lone_sharer(stage);
   check_arguments(stages, type.parameters, stage, inside);
 }
 

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
+#include "experiment/generated_files.hpp"
 #include "experiment/report/charts.hpp"
 #include "experiment/report/drawing.hpp"
 #include "experiment/report/style.hpp"
@@ -11,10 +13,12 @@
 #include "experiment/text.hpp"
 #include "experiment/verdict.hpp"
 #include "host/wording.hpp"
-#include "host/writing.hpp"
 
 namespace tabusa::experiment {
 namespace {
+
+constexpr auto summary_name = "summary.csv";
+constexpr auto page_name = "report.html";
 
 // Longer tables start folded.
 constexpr std::size_t short_table = 30;
@@ -162,13 +166,13 @@ std::string setup_html(const Manifest& manifest) {
          foldable("Machines", true, table_html(machines));
 }
 
-// The part of the page that is about one comparison. It saves its charts as it goes.
+// The part of the page that is about one comparison. It adds its charts to `files` as it goes.
 class Part {
  public:
   // The number is 0 if it is the only one.
-  Part(const Scores& scores, const Comparison& comparison, std::filesystem::path charts,
+  Part(const Scores& scores, const Comparison& comparison, std::vector<GeneratedFile>& files,
        std::size_t number)
-      : scores_(scores), comparison_(comparison), charts_(std::move(charts)), number_(number) {}
+      : scores_(scores), comparison_(comparison), files_(files), number_(number) {}
 
   std::string html() const {
     if (comparison_.blocks.empty()) return "";
@@ -190,7 +194,7 @@ class Part {
                      std::string_view caption) const {
     if (svg.empty()) return "";
     const std::string suffix = number_ == 0 ? "" : fmt::format("-{}", number_);
-    write_atomically(charts_ / (name + suffix + ".svg"), svg);
+    files_.push_back({"charts/" + name + suffix + ".svg", svg});
     return fmt::format("<figure class=\"card\">{}<figcaption>{}</figcaption></figure>\n", svg,
                        caption);
   }
@@ -214,7 +218,7 @@ class Part {
 
   const Scores& scores_;
   const Comparison& comparison_;
-  std::filesystem::path charts_;
+  std::vector<GeneratedFile>& files_;
   std::size_t number_;
 };
 
@@ -232,13 +236,13 @@ std::string findings_html(const Scores& scores, std::span<const Comparison> comp
 
 }  // namespace
 
+void check_report_writable(const std::filesystem::path& folder) {
+  check_replaceable(folder, std::array<std::string, 2>{summary_name, page_name});
+}
+
 void write_report(const FolderLock& folder, const Scores& scores,
                   std::span<const Comparison> comparisons) {
-  write_atomically(folder.folder() / "summary.csv", summary_csv(scores));
-  const std::filesystem::path charts = folder.folder() / "charts";
-  std::error_code reported_on_writing;
-  std::filesystem::create_directory(charts, reported_on_writing);
-
+  std::vector<GeneratedFile> files{{summary_name, summary_csv(scores)}};
   const Manifest& manifest = scores.manifest();
   const std::string title =
       escaped(manifest.name.empty() ? "Comparison of recipes" : manifest.name);
@@ -249,14 +253,14 @@ void write_report(const FolderLock& folder, const Scores& scores,
                                      counted(manifest.instances.size(), "instance"))) +
       "</header>\n" + findings_html(scores, comparisons);
   for (std::size_t i = 0; i < comparisons.size(); ++i)
-    body += Part(scores, comparisons[i], charts, comparisons.size() == 1 ? 0 : i + 1).html();
+    body += Part(scores, comparisons[i], files, comparisons.size() == 1 ? 0 : i + 1).html();
   const Table summary = summary_table(scores);
   body += "<h2>Details</h2>\n" +
           foldable("Every instance and recipe", summary.rows.size() <= short_table,
                    table_html(summary)) +
           setup_html(manifest);
 
-  write_atomically(folder.folder() / "report.html", fmt::format(R"(<!DOCTYPE html>
+  files.push_back({page_name, fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -269,7 +273,8 @@ void write_report(const FolderLock& folder, const Scores& scores,
 {}</main></body>
 </html>
 )",
-                                                                title, report_style, body));
+                                          title, report_style, body)});
+  write_generated(folder, files);
 }
 
 }  // namespace tabusa::experiment

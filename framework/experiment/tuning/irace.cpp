@@ -77,6 +77,12 @@ void require_irace() {
       "install r-cran-irace`; elsewhere, install.packages(\"irace\") in R");
 }
 
+std::vector<GeneratedFile> irace_files() {
+  return {{.name = "irace.log", .is_log = true},
+          {.name = "irace.Rdata", .is_log = true},
+          {.name = "best.txt", .is_log = true}};
+}
+
 std::vector<std::string> run_irace(const FolderLock& folder, const std::atomic<bool>& interrupt,
                                    const std::function<void(std::size_t runs)>& on_progress) {
   const fs::path& path = folder.folder();

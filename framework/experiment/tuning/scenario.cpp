@@ -8,7 +8,6 @@
 
 #include "host/error.hpp"
 #include "host/wording.hpp"
-#include "host/writing.hpp"
 #include "recipe/quantity.hpp"
 
 namespace tabusa::experiment {
@@ -122,12 +121,16 @@ std::string runner_script(const Scenario& scenario) {
   return fmt::format(R"sh(#!/bin/sh
 # irace calls this with: configuration, place in the race, seed, instance, values. It prints a cost.
 configuration=$1 instance=$4 seed=$3
-set -- --recipe untuned.yaml --seed "$seed" --threads 1 --json --quiet{}
+set -- --recipe "$PWD/untuned.yaml" --seed "$seed" --threads 1 --json --quiet{}
 case $instance in
 {}esac
-result=$({}"$@" 2>&1)
+# Paths in the options are relative to the folder in which the tuning was started.
+result=$(cd {} && {}"$@" 2>&1)
 case $? in
   0) cost=${{result#*\"cost\":}}; cost=$sign${{cost%%,*}}; cost=${{cost#--}} ;;
+  # No feasible solution: worse than any cost, and the worse the greater the violation.
+  3) violation=${{result#*\"violation\":}}
+     cost=$(LC_ALL=C awk -v violation="${{violation%%,*}}" 'BEGIN {{ printf "%.15g", 1e100 * (1 + violation) }}') ;;
   # Values that do not go together: irace drops the configuration.
   2) cost=Inf; printf '%s\n' "$result" >> refused.txt ;;
   *) printf '%s\n' "$result"; exit 1 ;;
@@ -135,7 +138,8 @@ esac
 echo "$configuration $instance $seed $cost" >> {}
 echo "$cost"
 )sh",
-                     sets, instances, command, tuning_runs_file);
+                     sets, instances, shell_word(fs::current_path().string()), command,
+                     tuning_runs_file);
 }
 
 // irace's own number of races, or fewer if it would refuse the budget.
@@ -148,23 +152,12 @@ std::uint64_t races_for(const Scenario& scenario) {
 
 }  // namespace
 
-void write_scenario(const FolderLock& folder, const Scenario& scenario) {
-  const auto write = [&](const char* name, const std::string& text) {
-    write_atomically(folder.folder() / name, text);
-  };
+std::vector<GeneratedFile> scenario_files(const Scenario& scenario) {
   std::string instances;
   for (std::size_t i = 1; i <= scenario.instances.size(); ++i)
     instances += std::to_string(i) + "\n";
-  write("instances.txt", instances);
-  write("untuned.yaml", scenario.recipe.text);
-  write("parameters.txt", parameters_file(scenario));
-  write("configurations.txt", configurations_file(scenario));
-  write("target-runner", runner_script(scenario));
-  fs::permissions(folder.folder() / "target-runner", fs::perms::owner_exec, fs::perm_options::add);
-  write(tuning_runs_file, "");
-  write("refused.txt", "");
-  write("scenario.txt",
-        fmt::format(R"(parameterFile = "./parameters.txt"
+  const std::string settings =
+      fmt::format(R"(parameterFile = "./parameters.txt"
 configurationsFile = "./configurations.txt"
 targetRunner = "./target-runner"
 trainInstancesDir = ""
@@ -175,7 +168,15 @@ minNbSurvival = {1}
 seed = {2}
 parallel = {3}
 )",
-                    scenario.runs, races_for(scenario), scenario.seed, scenario.parallel));
+                  scenario.runs, races_for(scenario), scenario.seed, scenario.parallel);
+  return {{"instances.txt", instances},
+          {"untuned.yaml", scenario.recipe.text},
+          {"parameters.txt", parameters_file(scenario)},
+          {"configurations.txt", configurations_file(scenario)},
+          {runner_file, runner_script(scenario)},
+          {.name = tuning_runs_file, .is_log = true},
+          {.name = "refused.txt", .is_log = true},
+          {"scenario.txt", settings}};
 }
 
 std::string from_irace(const Dimension& dimension, const std::string& value) {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "experiment/folder_lock.hpp"
+#include "experiment/generated_files.hpp"
 #include "experiment/results.hpp"
 #include "experiment/tuning/space.hpp"
 
@@ -11,6 +11,8 @@ namespace tabusa::experiment {
 
 // irace cannot hold a race with fewer.
 inline constexpr std::uint64_t fewest_tuning_runs = 20;
+// The script that irace calls for each run.
+inline constexpr auto runner_file = "target-runner";
 // The runner adds a line to it for each run.
 inline constexpr auto tuning_runs_file = "runs.txt";
 
@@ -25,8 +27,8 @@ struct Scenario {
   int parallel;
 };
 
-// Writes scenario.txt and the files that it names.
-void write_scenario(const FolderLock& folder, const Scenario& scenario);
+// scenario.txt and the files that it names.
+std::vector<GeneratedFile> scenario_files(const Scenario& scenario);
 
 // A value from irace, as a recipe writes it. Throws std::runtime_error if it is none.
 std::string from_irace(const Dimension& dimension, const std::string& value);

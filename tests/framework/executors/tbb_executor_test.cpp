@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <thread>
 
 #include "support/files.hpp"
 
@@ -21,6 +22,21 @@ TEST(TbbExecutor, RunsEveryNestedTaskOnceAndPassesExceptionsOn) {
       if (task == 2) throw std::range_error("task 2");
     };
     EXPECT_THROW(executor.run(4, fail), std::range_error);
+  }
+}
+
+TEST(TbbExecutor, UsesAllItsThreadsAlsoAfterTheyHaveSlept) {
+  using namespace std::chrono_literals;
+  TbbExecutor executor(4);
+  for (int round = 0; round < 3; ++round) {
+    std::atomic<int> arrived = 0, met = 0;
+    executor.run(4, [&](std::size_t) {
+      ++arrived;
+      for (int tries = 0; tries < 10'000 && arrived < 4; ++tries) std::this_thread::sleep_for(1ms);
+      if (arrived == 4) ++met;
+    });
+    EXPECT_EQ(met, 4);
+    std::this_thread::sleep_for(30ms);
   }
 }
 

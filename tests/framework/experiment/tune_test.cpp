@@ -56,6 +56,14 @@ TEST_F(Tune, RescalesWhatIraceWouldRoundAway) {
   EXPECT_EQ(run_once("-1"), "Inf\n");
 }
 
+TEST_F(Tune, FindsFilesThatParametersNameByRelativePaths) {
+  scratch.write("pins.csv", "facility,location\n1,2\n");
+  succeeds(dry + "sa --fix start --param fixed=pins.csv");
+  const std::string cost = run_once("0.02");
+  ASSERT_THAT(cost, ::testing::MatchesRegex("[0-9]+\n"));
+  EXPECT_EQ(text_of("out/refused.txt"), "");
+}
+
 TEST_F(Tune, ExplainsWhatItCannotDo) {
   refuses(dry + "sa --fix metropolis", "nothing to tune");
   refuses(dry + "sa --fix strat", "It tunes pipeline.search.accept.metropolis.start and");

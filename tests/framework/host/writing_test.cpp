@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <thread>
@@ -42,6 +43,30 @@ TEST(Writing, KeepsPermissionsAndLinks) {
   EXPECT_EQ(read_text(target), "new");
   EXPECT_EQ(fs::status(target).permissions(), fs::perms(0640));
   EXPECT_EQ(read_text(scratch / "folder/future"), "first");
+}
+
+TEST(Writing, KeepsTheOwner) {
+  const Scratch scratch;
+  const std::string path = scratch.write("theirs", "old");
+  if (chown(path.c_str(), 1234, 5678) != 0) GTEST_SKIP() << "only root can give a file away";
+  write_atomically(path, "new");
+  struct stat status {};
+  ASSERT_EQ(stat(path.c_str(), &status), 0);
+  EXPECT_EQ(status.st_uid, 1234U);
+  EXPECT_EQ(status.st_gid, 5678U);
+}
+
+TEST(Writing, ACopyTakesAFreeNameAndTheOriginalsPermissions) {
+  const Scratch scratch;
+  const std::string path = scratch.write("a.sln", "best\r\n");
+  fs::permissions(path, fs::perms(0600));
+  scratch.write("a.kept-1.sln", "earlier");
+  fs::create_symlink("nowhere", scratch / "a.kept-2.sln");
+  const fs::path copy = keep_copy(path);
+  EXPECT_EQ(copy, scratch / "a.kept-3.sln");
+  EXPECT_EQ(read_text(copy), "best\r\n");
+  EXPECT_EQ(fs::status(copy).permissions(), fs::perms(0600));
+  EXPECT_EQ(read_text(scratch / "a.kept-1.sln"), "earlier");
 }
 
 TEST(Writing, AFailureLeavesTheOldFileAndNothingElse) {
