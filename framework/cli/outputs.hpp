@@ -23,7 +23,7 @@ class Outputs {
  public:
   // If the solution's file is the published one beside `instance`, that is copied before anything
   // worse replaces it.
-  Outputs(OutputPaths paths, const Problem& problem, const std::filesystem::path& instance = {});
+  Outputs(OutputPaths paths, const Problem& problem, const std::filesystem::path& instance);
 
   // Saves an improvement, but not within a second of the last. A failure only draws one warning.
   void offer(const Solution& solution, const Score& score);

@@ -23,6 +23,27 @@ TEST_F(Options, WrittenWithAnEqualsSignNeverTakeTheNextWord) {
   EXPECT_TRUE(exists("best="));
 }
 
+TEST_F(Replacing, ThePublishedSolutionWithAWorseOneKeepsACopy) {
+  const std::string solve = "tabusa solve plant.dat --recipe ts --output ./plant.sln --steps ";
+  const Json best = result_of(solve + "5000")["cost"];
+  const std::string published = read("plant.sln");
+  // Matching it loses nothing.
+  EXPECT_EQ(run(solve + "5000").err, "");
+  EXPECT_FALSE(exists("plant.kept-1.sln"));
+
+  write("plant.kept-1.sln", "taken");
+  const Finished worse = run(solve + "1");
+  EXPECT_EQ(worse.status, 0);
+  EXPECT_THAT(worse.err, HasSubstr(best.dump() + ", which is now kept as ./plant.kept-2.sln"));
+  EXPECT_EQ(read("plant.kept-2.sln"), published);
+  EXPECT_EQ(read("plant.kept-1.sln"), "taken");
+  EXPECT_GT(result_of("tabusa eval plant.dat --solution plant.sln")["cost"], best);
+
+  const std::string lowest = read("plant.sln");
+  EXPECT_THAT(run(solve + "500 --param maximise=true").err, HasSubstr("cannot be compared"));
+  EXPECT_EQ(read("plant.kept-3.sln"), lowest);
+}
+
 TEST_F(Replacing, AFileWithOtherHardLinksDrawsAWarning) {
   write("best.sln", "old");
   const std::string solve = "tabusa solve three.dat --steps 5 --output best.sln";
