@@ -56,7 +56,7 @@ TEST(Library, ThatIsFaultyIsExplained) {
 TEST(Library, ThatIsNoWholeLibraryIsExplained) {
   const Scratch scratch;
   const std::string whole = testing::read_text(sample("sound"));
-  EXPECT_THAT(fault_of(scratch.write("cut.so", whole.substr(0, 3000))), HasSubstr("cut short"));
+  EXPECT_THAT(fault_of(scratch.write("cut.so", whole.substr(0, 1500))), HasSubstr("cut short"));
   EXPECT_THAT(fault_of(scratch.write("text.so", "hello")), HasSubstr("not a shared library"));
   EXPECT_THAT(fault_of(scratch / "lost.so"), HasSubstr("no such file"));
   EXPECT_THAT(fault_of(scratch.path()), HasSubstr("not a regular file"));
