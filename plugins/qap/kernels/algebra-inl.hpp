@@ -24,6 +24,10 @@ struct Algebra {
   using Sum = typename N::Sum;
   using Tag = hn::ScalableTag<Sum>;
   using Vector = hn::Vec<Tag>;
+  // Not std::array: its constructor is compiled without the target's attributes, and NEON's vectors
+  // cannot be constructed there.
+  template <std::size_t Count>
+  using VectorArray = Vector[Count];
   static constexpr Tag tag{};
   static constexpr std::size_t lanes = hn::MaxLanes(tag);
   // The length of an array of entries or sums for this many facilities.
@@ -60,9 +64,10 @@ struct Algebra {
 #else
       const hn::Repartition<Entry, Tag> entries;
       Vector rest = hn::Zero(tag);
-      sum = hn::ReorderWidenMulAccumulate(tag, hn::BitCast(entries, one),
-                                          hn::BitCast(entries, other), sum, rest);
-      return hn::RearrangeToOddPlusEven(sum, rest);
+      // Off x86 the products come in another order, so they join the sum only once rearranged.
+      const Vector products = hn::ReorderWidenMulAccumulate(
+          tag, hn::BitCast(entries, one), hn::BitCast(entries, other), hn::Zero(tag), rest);
+      return hn::Add(sum, hn::RearrangeToOddPlusEven(products, rest));
 #endif
     }
   }
@@ -139,7 +144,7 @@ struct Algebra {
                                  T* to) {
     constexpr std::size_t per_word = std::is_same_v<T, Sum> ? 1 : 2, per_vector = lanes * per_word;
     for (std::size_t i = 0; i < size; i += per_vector) {
-      std::array<Vector, per_word> word, found;
+      VectorArray<per_word> word, found;
       std::array<decltype(hn::IndicesFromVec(tag, all(0))), per_word> lane;
       for (std::size_t k = 0; k < per_word; ++k) {
         word[k] = hn::ShiftRight<per_word - 1>(load(order + i + k * lanes));
@@ -195,7 +200,7 @@ struct Algebra {
   static HWY_INLINE void add_rows(const Entry* x, const Side<N>& matrix, std::size_t first,
                                   std::size_t size, Sum* out, Sum* totals) {
     std::array<const Entry*, Count> row;
-    std::array<Vector, Count> factor, mirrored;
+    VectorArray<Count> factor, mirrored;
     std::size_t column = first / lanes * lanes;
     Vector diagonal = load(out + column);
     for (std::size_t k = 0; k < Count; ++k) {
@@ -250,8 +255,8 @@ struct Algebra {
   template <std::size_t Count, std::size_t Vectors, class Words>
   static HWY_INLINE void add_block(const Product& product, const Words& words, std::size_t column,
                                    Sum* out) {
-    std::array<Vector, Count * Vectors> sums;
-    for (std::size_t k = 0; k < sums.size(); ++k)
+    VectorArray<Count * Vectors> sums;
+    for (std::size_t k = 0; k < Count * Vectors; ++k)
       sums[k] = load(out + k / Vectors * product.out_stride + k % Vectors * lanes);
     for (std::size_t w = 0; w < product.word_count; ++w) {
       HWY_UNROLL(4)
@@ -263,7 +268,7 @@ struct Algebra {
                                                 load_words(words[w], column + v * lanes));
       }
     }
-    for (std::size_t k = 0; k < sums.size(); ++k)
+    for (std::size_t k = 0; k < Count * Vectors; ++k)
       store(sums[k], out + k / Vectors * product.out_stride + k % Vectors * lanes);
   }
 };

@@ -134,7 +134,7 @@ class Triangle {
 
   // What a pass needs, in locals that its stores cannot alias.
   struct Strip {
-    std::array<Vector, words> uv;
+    typename Math::template VectorArray<words> uv;
     Vector index, twin;
     std::array<const Sum*, words> vu;
     const Sum *own, *indices, *twins;
