@@ -56,6 +56,7 @@ void add_figures(const Scores& scores, const std::vector<Block>& blocks, std::si
   for (const Block& block : blocks) {
     const Summary summary = scores.summarise(block.runs[place]);
     contender.runs += summary.runs;
+    contender.feasible += summary.feasible;
     contender.hits += summary.hits;
     seconds.push_back(summary.mean_seconds_to_best);
     if (!summary.gap) continue;
@@ -76,14 +77,9 @@ std::vector<Observation> observe(const Scores& scores, const Comparison& compari
     for (std::size_t first = 0; first < seeds; first += together) {
       Observation& observation = observations.emplace_back();
       observation.instance = block.instance;
-      for (const Runs& runs : block.runs) {
-        std::vector<double> excess;
-        for (std::size_t seed = first; seed < first + together; ++seed)
-          excess.push_back(scores.excess(block.instance, runs[seed]->cost));
-        // Then the same costs give the same mean, whichever seeds found them.
-        std::ranges::sort(excess);
-        observation.excess.push_back(mean(excess));
-      }
+      for (const Runs& runs : block.runs)
+        observation.excess.push_back(
+            scores.mean_ranked_excess(std::span(runs).subspan(first, together)));
     }
   }
   return observations;
@@ -95,7 +91,7 @@ Duel duel_of(const Scores& scores, const std::vector<Observation>& observations,
   std::vector<double> leads;
   for (const Observation& observation : observations) {
     double lead = observation.excess[other] - observation.excess[one];
-    if (std::abs(lead) <= scores.manifest().instances[observation.instance].tolerance) lead = 0;
+    if (std::abs(lead) <= scores.margin(observation.instance, observation.excess[one])) lead = 0;
     ++(lead > 0 ? duel.wins : lead < 0 ? duel.losses : duel.ties);
     leads.push_back(scores.scaled(observation.instance, lead));
   }

@@ -28,7 +28,7 @@ struct Contender {
   std::string name = {};
   // Means over the instances that have a gap.
   std::optional<Spread> gap = {};
-  std::size_t runs = 0, hits = 0;
+  std::size_t runs = 0, feasible = 0, hits = 0;
   double mean_seconds_to_best = 0;
   double mean_rank = 1;
 };

@@ -25,6 +25,8 @@ Cost best_cost_at(const Run& run, Effort effort, double limit) {
 
 std::vector<Milestone> thinned(std::span<const Improvement> improvements) {
   constexpr std::size_t most = 200;
+  while (improvements.size() > 1 && !improvements.front().score.is_feasible())
+    improvements = improvements.subspan(1);
   for (double ratio = 1.1;; ratio *= ratio) {
     std::vector<Milestone> kept;
     const Improvement* next = nullptr;
@@ -69,6 +71,7 @@ Convergence convergence_of(const Scores& scores, const Comparison& comparison,
     for (const Block& block : comparison.blocks) {
       std::vector<double> gaps;
       for (const Run* run : block.runs[contender]) {
+        if (!run->is_feasible()) continue;
         if (const auto gap = scores.gap(block.instance, best_cost_at(*run, effort, limit)))
           gaps.push_back(*gap);
       }
@@ -93,6 +96,7 @@ std::vector<double> reached_by(const Scores& scores, const Comparison& compariso
     for (const Run* run : block.runs[contender]) {
       double least = infinity;
       for (const Milestone& milestone : run->improvements) {
+        if (!run->is_feasible()) break;
         if (scores.excess(block.instance, milestone.cost) <= 0 ||
             scores.gap(block.instance, milestone.cost).value_or(infinity) <= gap)
           least = std::min(least, spent(milestone, effort));

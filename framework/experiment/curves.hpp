@@ -12,7 +12,7 @@ namespace tabusa::experiment {
 enum class Effort { steps, seconds };
 
 // Leaves out those that the same member bettered within a tenth more steps, and more if over 200
-// are left. The first and the last stay. Costs keep their sign.
+// are left. The first feasible one and the last stay. Costs keep their sign.
 std::vector<Milestone> thinned(std::span<const Improvement> improvements);
 
 // Efforts that are evenly spaced on a logarithmic scale, from the typical first solution to the end
@@ -20,7 +20,7 @@ std::vector<Milestone> thinned(std::span<const Improvement> improvements);
 std::vector<double> sample_efforts(const Comparison& comparison, Effort effort, std::size_t count);
 
 // At each effort, the mean, 10th and 90th percentile of the best gap so far over an instance's
-// runs, each averaged over the instances that have a gap. Empty if none has.
+// feasible runs, each averaged over the instances that have a gap. Empty if none has.
 struct Convergence {
   std::vector<double> mean, low, high;
 };

@@ -163,6 +163,8 @@ Run read_run(std::string_view line, const Manifest& manifest) {
     run.recipe = place_of(manifest.recipes, json, "recipe");
     decode(json.at("seed"), run.seed);
     decode(json.at("cost"), run.cost);
+    // The first release had no constraints.
+    run.violation = json.value("violation", 0.0);
     decode(json.at("steps"), run.steps);
     decode(json.at("seconds"), run.seconds);
     decode(json.at("seconds_to_best"), run.seconds_to_best);

@@ -76,8 +76,11 @@ struct Run {
   Cost cost = 0;
   Steps steps = 0;
   double seconds = 0, seconds_to_best = 0;
-  // Never empty; the last has the run's cost.
+  // Never empty; the last has the run's cost, and the others are feasible.
   std::vector<Milestone> improvements;
+  double violation = 0;
+
+  bool is_feasible() const { return violation == 0; }
 };
 
 struct Results {

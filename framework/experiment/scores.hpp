@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "experiment/results.hpp"
@@ -15,16 +16,17 @@ struct Spread {
   double best, mean, worst, deviation;
 };
 
-// The runs of one recipe on one instance.
+// The runs of one recipe on one instance. Hits, costs and gaps are those of the feasible runs.
 struct Summary {
-  std::size_t runs, hits;
-  Cost best_cost, mean_cost;
+  std::size_t runs, feasible, hits;
+  std::optional<Cost> best_cost, mean_cost;
+  double mean_violation;
   std::optional<Spread> gap;
   double mean_seconds_to_best, mean_seconds, mean_steps;
 };
 
 // Measures runs against each instance's reference: its best known value, or else the best that any
-// run found. The results must outlive it.
+// feasible run found. The results must outlive it.
 class Scores {
  public:
   explicit Scores(const Results& results);
@@ -35,12 +37,21 @@ class Scores {
   const Runs& runs(std::size_t instance, std::size_t recipe) const {
     return runs_[instance][recipe];
   }
-  // The best run of any recipe; null if there is none.
+  // The best feasible run of any recipe; null if there is none.
   const Run* best_run(std::size_t instance) const { return best_runs_[instance]; }
   Cost reference(std::size_t instance) const { return references_[instance]; }
 
-  // How much worse than the reference: 0 within the problem's tolerance, negative if better.
+  // How much worse than the reference: 0 if it differs only by rounding, negative if better.
   double excess(std::size_t instance, Cost cost) const;
+  // What ranks and tests compare: a feasible run's excess. An infeasible run gets so much more that
+  // it outweighs any differences among the instance's feasible runs, and more still for a greater
+  // violation.
+  double ranked_excess(const Run& run) const;
+  // The mean of that over some runs of one instance, whatever their order.
+  double mean_ranked_excess(std::span<const Run* const> runs) const;
+  // How far apart two excesses can be by rounding alone.
+  double margin(std::size_t instance, double excess) const;
+  bool has_infeasible_runs() const { return has_infeasible_runs_; }
   // The excess in per cent of the reference; unset if that is 0. But where every reference is 0,
   // gaps are the excess itself.
   std::optional<double> gap(std::size_t instance, Cost cost) const;
@@ -53,12 +64,20 @@ class Scores {
   Summary summarise(const Runs& runs) const;
 
  private:
+  // An infeasible run's ranked excess is least + per_violation * its violation.
+  struct Penalty {
+    double least = 0, per_violation = 0;
+  };
+
+  Penalty penalty_for(std::size_t instance) const;
+
   const Results& results_;
   std::vector<std::vector<Runs>> runs_;
   Runs best_runs_;
   std::vector<Cost> references_;
   std::vector<double> units_;
-  bool relative_ = false;
+  std::vector<Penalty> penalties_;
+  bool relative_ = false, has_infeasible_runs_ = false;
 };
 
 }  // namespace tabusa::experiment

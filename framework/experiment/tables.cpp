@@ -16,6 +16,12 @@ std::string gap_cell(const std::optional<Spread>& gap, double Spread::*figure) {
 
 std::string cost_text(Cost cost) { return fmt::format("{:.15g}", cost); }
 
+std::string optional_cost_text(std::optional<Cost> cost) {
+  return cost ? cost_text(*cost) : absent;
+}
+
+std::string csv_number(std::optional<Cost> cost) { return cost ? fmt::format("{}", *cost) : ""; }
+
 // Over the compared instances that have a gap; the printed mean if the source lacks any of them.
 std::string published_mean(const Scores& scores, const Comparison& comparison,
                            const Published& source) {
@@ -51,6 +57,7 @@ Table standings_table(const Scores& scores, const Comparison& comparison) {
   Table table{
       {"recipe", "limit", "mean " + gap, "best " + gap, "sd", "hits", "time to best", "mean rank"},
       2};
+  if (scores.has_infeasible_runs()) table.header.emplace_back("feasible");
   if (comparison.blocks.empty()) return table;
   for (const std::size_t place : comparison.standings()) {
     const Contender& contender = comparison.contenders[place];
@@ -61,6 +68,8 @@ Table standings_table(const Scores& scores, const Comparison& comparison) {
                           fmt::format("{}/{}", contender.hits, contender.runs),
                           duration_text(contender.mean_seconds_to_best),
                           fmt::format("{:.2f}", contender.mean_rank)});
+    if (scores.has_infeasible_runs())
+      table.rows.back().push_back(fmt::format("{}/{}", contender.feasible, contender.runs));
   }
   for (const Published& source : scores.manifest().published) {
     table.rows.push_back({source.name, "published", published_mean(scores, comparison, source)});
@@ -87,14 +96,19 @@ Table summary_table(const Scores& scores) {
   Table table{{"instance", "recipe", "best known", "best cost", "best " + gap, "mean " + gap, "sd",
                "hits", "time to best"},
               2};
+  if (scores.has_infeasible_runs())
+    table.header.insert(table.header.end(), {"feasible", "mean violation"});
   for_each_summary(scores, [&](std::size_t i, const RecipeEntry& recipe, const Summary& summary) {
     const InstanceEntry& instance = scores.manifest().instances[i];
     table.rows.push_back(
-        {instance.name, recipe.name, instance.best_known ? cost_text(*instance.best_known) : absent,
-         cost_text(summary.best_cost), gap_cell(summary.gap, &Spread::best),
+        {instance.name, recipe.name, optional_cost_text(instance.best_known),
+         optional_cost_text(summary.best_cost), gap_cell(summary.gap, &Spread::best),
          gap_cell(summary.gap, &Spread::mean), gap_cell(summary.gap, &Spread::deviation),
          fmt::format("{}/{}", summary.hits, summary.runs),
          duration_text(summary.mean_seconds_to_best)});
+    if (!scores.has_infeasible_runs()) return;
+    table.rows.back().push_back(fmt::format("{}/{}", summary.feasible, summary.runs));
+    table.rows.back().push_back(fmt::format("{:.4g}", summary.mean_violation));
   });
   return table;
 }
@@ -103,7 +117,7 @@ std::string summary_csv(const Scores& scores) {
   std::string csv =
       "instance,recipe,size,runs,best_known,reference,best_cost,mean_cost,best_gap_percent,"
       "mean_gap_percent,worst_gap_percent,sd_gap_percent,hits,mean_seconds_to_best,mean_seconds,"
-      "mean_steps\n";
+      "mean_steps,feasible_runs,mean_violation\n";
   for_each_summary(scores, [&](std::size_t i, const RecipeEntry& recipe, const Summary& summary) {
     const InstanceEntry& instance = scores.manifest().instances[i];
     const std::optional<Spread>& gap = summary.gap;
@@ -111,12 +125,13 @@ std::string summary_csv(const Scores& scores) {
                                  ? fmt::format("{:.9g},{:.9g},{:.9g},{:.9g}", gap->best, gap->mean,
                                                gap->worst, gap->deviation)
                                  : ",,,";
-    csv +=
-        fmt::format("{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f},{}\n", csv_text(instance.name),
-                    csv_text(recipe.name), instance.size, summary.runs,
-                    instance.best_known ? fmt::format("{}", *instance.best_known) : "",
-                    scores.reference(i), summary.best_cost, summary.mean_cost, gaps, summary.hits,
-                    summary.mean_seconds_to_best, summary.mean_seconds, summary.mean_steps);
+    csv += fmt::format(
+        "{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f},{},{},{}\n", csv_text(instance.name),
+        csv_text(recipe.name), instance.size, summary.runs, csv_number(instance.best_known),
+        instance.best_known || scores.best_run(i) != nullptr ? csv_number(scores.reference(i)) : "",
+        csv_number(summary.best_cost), csv_number(summary.mean_cost), gaps, summary.hits,
+        summary.mean_seconds_to_best, summary.mean_seconds, summary.mean_steps, summary.feasible,
+        summary.mean_violation);
   });
   return csv;
 }

@@ -114,6 +114,19 @@ void add_cautions(const Scores& scores, const Comparison& comparison, Verdict& v
         "the times to target.");
   }
 
+  std::vector<std::string> infeasible;
+  for (const Contender& contender : comparison.contenders) {
+    if (contender.feasible == contender.runs) continue;
+    infeasible.push_back(fmt::format(
+        "{} of {}", counted(contender.runs - contender.feasible, "run"), contender.name));
+  }
+  if (!infeasible.empty()) {
+    verdict.cautions.push_back(
+        fmt::format("No feasible solution was found in {}. Such runs rank behind every feasible "
+                    "one, by their violation, and gaps leave them out.",
+                    listed(infeasible)));
+  }
+
   std::set<std::string> limits;
   std::size_t unpaired = 0;
   for (const Contender& contender : comparison.contenders) {

@@ -66,6 +66,7 @@ std::vector<Point> points_of(const Panel& panel, const std::vector<double>& effo
 
 // The markers of different series are staggered, so that equal curves can still be seen.
 void draw_curve(Drawing& drawing, const std::vector<Point>& points, std::size_t series) {
+  if (points.empty()) return;
   drawing.line(points, recipe_look(series));
   const std::size_t spacing = points.size() / 4;
   for (std::size_t i = series * (spacing / 8 * 3 + 1) % spacing; i < points.size(); i += spacing)
@@ -74,6 +75,7 @@ void draw_curve(Drawing& drawing, const std::vector<Point>& points, std::size_t 
 
 void draw_band(Drawing& drawing, const Panel& panel, const std::vector<double>& efforts,
                const Convergence& curve, std::size_t series) {
+  if (curve.mean.empty()) return;
   std::vector<Point> outline = points_of(panel, efforts, curve.high);
   const std::vector<Point> lower = points_of(panel, efforts, curve.low);
   outline.insert(outline.end(), lower.rbegin(), lower.rend());
@@ -83,7 +85,7 @@ void draw_band(Drawing& drawing, const Panel& panel, const std::vector<double>& 
 // One instance of the gaps chart.
 struct Column {
   std::string name;
-  std::vector<Spread> ours = {};
+  std::vector<std::optional<Spread>> ours = {};
   std::vector<std::optional<double>> published = {};
 };
 
@@ -91,15 +93,14 @@ std::vector<Column> columns_of(const Scores& scores, const Comparison& compariso
   std::vector<Column> columns;
   for (const Block& block : comparison.blocks) {
     Column column{scores.manifest().instances[block.instance].name};
-    for (const Runs& runs : block.runs) {
-      if (const auto gap = scores.summarise(runs).gap) column.ours.push_back(*gap);
-    }
+    for (const Runs& runs : block.runs) column.ours.push_back(scores.summarise(runs).gap);
     for (const Published& source : scores.manifest().published) {
       const auto gap = source.gaps.find(column.name);
       column.published.emplace_back();
       if (gap != source.gaps.end()) column.published.back() = gap->second;
     }
-    if (!column.ours.empty()) columns.push_back(std::move(column));
+    if (std::ranges::any_of(column.ours, [](const auto& gap) { return gap.has_value(); }))
+      columns.push_back(std::move(column));
   }
   return columns;
 }
@@ -114,7 +115,9 @@ void draw_column(Drawing& drawing, const Panel& panel, double centre, const Colu
     const double x = centre + step * (real(i) - real(keys.size() - 1) / 2);
     const std::string name = column.name + ", " + keys[i].name;
     if (i < column.ours.size()) {
-      const Spread& gap = column.ours[i];
+      const std::optional<Spread>& spread = column.ours[i];
+      if (!spread) continue;
+      const Spread& gap = *spread;
       drawing.line(std::array{panel.at(x, gap.best), panel.at(x, gap.worst)},
                    {keys[i].look.colour, "", "none"}, scale > 1 ? 2 : 1);
       drawing.marker(panel.at(x, gap.mean), keys[i].look, scale,
@@ -137,9 +140,10 @@ std::string gaps_chart(const Scores& scores, const Comparison& comparison) {
   std::vector<double> gaps, means;
   double longest_name = 0;
   for (const Column& column : columns) {
-    for (const Spread& gap : column.ours) {
-      gaps.insert(gaps.end(), {gap.best, gap.worst});
-      means.push_back(gap.mean);
+    for (const std::optional<Spread>& gap : column.ours) {
+      if (!gap) continue;
+      gaps.insert(gaps.end(), {gap->best, gap->worst});
+      means.push_back(gap->mean);
     }
     for (const std::optional<double>& gap : column.published) gaps.push_back(gap.value_or(0));
     longest_name = std::max(longest_name, 7 * real(characters_in(shortened(column.name, 20))));
@@ -189,10 +193,11 @@ std::string convergence_chart(const Scores& scores, const Comparison& comparison
   for (std::size_t i = 0; i < count; ++i) {
     const Convergence& curve =
         curves.emplace_back(convergence_of(scores, comparison, i, effort, efforts));
-    if (curve.mean.empty()) return "";
+    if (curve.mean.empty()) continue;
     gaps.insert(gaps.end(), {curve.high.front(), curve.mean.front(), curve.low.back()});
     finals.push_back(curve.mean.back());
   }
+  if (finals.empty()) return "";
   const Axis y = gap_axis(scores, gaps, finals);
 
   // More than three bands would hide each other, so then each recipe gets a panel.
@@ -232,8 +237,9 @@ std::string target_chart(const Scores& scores, const Comparison& comparison, Eff
   std::vector<double> misses;
   for (const Block& block : comparison.blocks) {
     for (const Runs& runs : block.runs) {
-      for (const Run* run : runs)
-        misses.push_back(scores.gap(run->instance, run->cost).value_or(0));
+      for (const Run* run : runs) {
+        if (run->is_feasible()) misses.push_back(scores.gap(run->instance, run->cost).value_or(0));
+      }
     }
   }
   std::erase_if(misses, [](double gap) { return gap <= 0; });

@@ -108,23 +108,27 @@ std::string tests_html(const Comparison& comparison) {
   return foldable("Tests", comparison.duels.size() <= short_table, html);
 }
 
+std::string summary_html(const Summary& summary) {
+  if (!summary.mean_cost) return "infeasible";
+  std::string html = summary.gap
+                         ? fmt::format("{} <small>({})</small>", gap_text(summary.gap->mean),
+                                       gap_text(summary.gap->best))
+                         : fmt::format("<small>cost</small> {:.6g}", *summary.mean_cost);
+  if (summary.feasible < summary.runs)
+    html += fmt::format(" <small>{}/{} feasible</small>", summary.feasible, summary.runs);
+  return html;
+}
+
 std::string instance_row(const Scores& scores, const Block& block) {
   const InstanceEntry& instance = scores.manifest().instances[block.instance];
-  std::vector<Summary> summaries;
-  summaries.reserve(block.runs.size());
-  for (const Runs& runs : block.runs) summaries.push_back(scores.summarise(runs));
-  const auto excess = [&](const Summary& own) {
-    return scores.excess(block.instance, own.mean_cost);
-  };
-  const double lowest = excess(std::ranges::min(summaries, {}, excess));
-  const bool differ = lowest < excess(std::ranges::max(summaries, {}, excess));
+  const auto excess = [&](const Runs& runs) { return scores.mean_ranked_excess(runs); };
+  const double lowest = excess(std::ranges::min(block.runs, {}, excess));
+  const bool differ = lowest < excess(std::ranges::max(block.runs, {}, excess));
 
   std::string row = cell("td", "name", escaped(instance.name));
-  for (const Summary& own : summaries) {
-    row += cell("td", differ && excess(own) == lowest ? "lowest" : "",
-                own.gap ? fmt::format("{} <small>({})</small>", gap_text(own.gap->mean),
-                                      gap_text(own.gap->best))
-                        : fmt::format("<small>cost</small> {:.6g}", own.mean_cost));
+  for (const Runs& runs : block.runs) {
+    row += cell("td", differ && excess(runs) == lowest ? "lowest" : "",
+                summary_html(scores.summarise(runs)));
   }
   for (const Published& source : scores.manifest().published) {
     const auto gap = source.gaps.find(instance.name);

@@ -157,6 +157,44 @@ TEST(Verdict, LeavesOutRunsThatHaveNoPartner) {
               ElementsAre(HasSubstr("Too few"), HasSubstr("leaves out 2 runs")));
 }
 
+TEST(Verdict, RanksAFeasibleRunAboveEveryInfeasibleOne) {
+  Study study(1, 3);
+  study.instance(0).best_known.reset();
+  study.add(0, 0, Values(8, 1));
+  study.add(0, 1, Values(8, 50));
+  for (auto& run : study.results.runs) run.violation = run.recipe == 0 ? 3 : 1e-3;
+  study.add(0, 2, {100, 1e9, 100, 100, 100, 100, 100, 100});
+  const Scores scores(study.results);
+  const Comparison comparison = compare(scores).at(0);
+  EXPECT_THAT(comparison.standings(), ElementsAre(2, 1, 0));
+  EXPECT_EQ(study.verdict().headline, "c is better than b and a.");
+  EXPECT_THAT(study.verdict().cautions, ElementsAre(HasSubstr("in 8 runs of a and 8 runs of b.")));
+  EXPECT_EQ(scores.reference(0), 100);
+  EXPECT_THAT(summary_csv(scores), HasSubstr("i0,a,0,8,,100,,,,,,,0,0.500000,1.000000,100,0,3\n"));
+  EXPECT_EQ(comparison.contenders[2].hits, 7U);
+  EXPECT_EQ(standings_table(scores, comparison).rows.back().back(), "0/8");
+  EXPECT_THAT(reached_by(scores, comparison, 0, 1, Effort::steps, Values{100}), ElementsAre(0));
+}
+
+TEST(Verdict, CountsOneInfeasibleSeedForMoreThanAnyCosts) {
+  Study study(10, 2);
+  for (std::size_t i = 0; i < 10; ++i) {
+    study.add(i, 0, {100, 100, 100, 100, 100});
+    study.results.runs.back().violation = 1;
+    study.add(i, 1, {900, 900, 900, 900, 900});
+  }
+  EXPECT_EQ(study.verdict().headline, "b is better than a.");
+}
+
+TEST(Summary, CountsHitsByTheCostsOwnSizeWhateverTheTolerance) {
+  Study study(1, 1);
+  study.instance(0).best_known = 1867.5;
+  study.instance(0).tolerance = 35'000;
+  study.add(0, 0, {1867.5, 1867.5 + 1e-10, 1867.51, 1983.5});
+  const Scores scores(study.results);
+  EXPECT_EQ(scores.summarise(scores.runs(0, 0)).hits, 2U);
+}
+
 TEST(Summary, MeasuresAgainstTheBestKnownValueOrTheBestRun) {
   Study study(4, 1);
   study.instance(0).name = "=1+1,\"x\"";
@@ -170,18 +208,18 @@ TEST(Summary, MeasuresAgainstTheBestKnownValueOrTheBestRun) {
   const Scores scores(study.results);
   const std::string csv = summary_csv(scores);
   EXPECT_EQ(csv.substr(csv.find('\n') + 1),
-            "\"'=1+1,\"\"x\"\"\",a,0,3,100,100,100,102,0,2,4,2,1,0.500000,1.000000,100\n"
-            "i1,a,0,2,,50,50,52.5,0,5,10,7.07106781,1,0.500000,1.000000,100\n"
-            "i2,a,0,2,0,0,0,1.5,,,,,1,0.500000,1.000000,100\n"
-            "i3,a,0,1,-200,-200,-190,-190,5,5,5,0,0,0.500000,1.000000,100\n");
+            "\"'=1+1,\"\"x\"\"\",a,0,3,100,100,100,102,0,2,4,2,1,0.500000,1.000000,100,3,0\n"
+            "i1,a,0,2,,50,50,52.5,0,5,10,7.07106781,1,0.500000,1.000000,100,2,0\n"
+            "i2,a,0,2,0,0,0,1.5,,,,,1,0.500000,1.000000,100,2,0\n"
+            "i3,a,0,1,-200,-200,-190,-190,5,5,5,0,0,0.500000,1.000000,100,1,0\n");
   EXPECT_THAT(notes_on(scores),
               ElementsAre(HasSubstr("No best value is known for i1"), HasSubstr("of i2 is 0")));
   EXPECT_EQ(compare(scores)[0].contenders[0].gap.value().mean, 4);
 }
 
-TEST(Summary, BeatingAProvenOptimumIsAnErrorBeyondTheTolerance) {
+TEST(Summary, BeatingAProvenOptimumIsAnErrorBeyondRounding) {
   Study study(1, 1);
-  study.add(0, 0, {99.5});
+  study.add(0, 0, {100 - 1e-8});
   EXPECT_THAT(errors_in(Scores(study.results)), ElementsAre());
   EXPECT_THAT(notes_on(Scores(study.results)),
               ElementsAre(HasSubstr("beats the best known value")));
@@ -210,7 +248,7 @@ TEST(Curves, FollowTheImprovements) {
 TEST(Curves, ThinningDelaysNoCostByMoreThanATenth) {
   std::vector<Improvement> all;
   for (Steps step = 0; step <= 20'000; ++step)
-    all.push_back({0, step, "", static_cast<Cost>(-step)});
+    all.push_back({0, step, "", {static_cast<Cost>(-step), 0}});
   const std::vector<Milestone> kept = thinned(all);
   EXPECT_LT(kept.size(), 100);
   EXPECT_EQ(kept.front().steps, 0);

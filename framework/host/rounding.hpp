@@ -1,0 +1,23 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/solution.hpp"
+
+namespace tabusa {
+
+// How far a recomputed cost may lie from this one and still be the same. A problem's tolerance
+// covers a long walk among the largest numbers of the instance, so it can be far too wide for that.
+inline Cost rounding_margin(Cost cost, Cost tolerance) {
+  if (tolerance == 0) return 0;
+  // Files may state a cost to six decimals only.
+  return std::clamp(tolerance, 1e-14 * std::abs(cost), 1e-9 * std::abs(cost) + 1e-6);
+}
+
+inline bool is_same_cost(Cost one, Cost other, Cost tolerance) {
+  return std::abs(one - other) <=
+         rounding_margin(std::min(std::abs(one), std::abs(other)), tolerance);
+}
+
+}  // namespace tabusa
