@@ -14,8 +14,7 @@ class Tracked {
   Tracked(const Trial& trial, const Setting& neighbourhood, bool scans)
       : problem_(trial.problem),
         walker_(trial, neighbourhood),
-        table_(problem_.extension<tabusa_deltas>(TABUSA_EXT_DELTAS + kind(),
-                                                 TABUSA_EXT_DELTAS_REVISION)) {
+        table_(deltas_for(problem_, walker_.neighbourhood())) {
     if (table_)
       pricer_ =
           make_pricer({problem_, walker_.neighbourhood(), walker_.current(), stop_, scans, false});
@@ -26,16 +25,18 @@ class Tracked {
   std::string kind() const { return walker_.neighbourhood().info().move_kind; }
   Walker& walker() { return walker_; }
   Pricer& pricer() { return *pricer_; }
-  Cost cost() { return walker_.current().score.cost; }
+  Cost cost() { return walker_.current().penalised; }
+  Cost tolerance() { return walker_.current().tolerance(problem_); }
 
   void begin(std::uint64_t seed) {
     walker_.begin(seed);
+    draw_weights();
     reset(true);
   }
 
   std::vector<Cost> deltas(std::span<const Move> moves) {
     std::vector<Cost> deltas(moves.size(), std::nan(""));
-    pricer_->deltas(moves, deltas.data());
+    if (!moves.empty()) pricer_->deltas(moves, deltas.data());
     return deltas;
   }
 
@@ -45,15 +46,23 @@ class Tracked {
     if (luck == 0) {
       for (std::uint64_t left = 1 + walker_.random().below(4) * walker_.random().below(8); left > 0;
            --left) {
-        walker_.make(walker_.random_moves(1)[0]);
+        for (const Move& move : walker_.random_moves(1)) walker_.make(move);
       }
       return reset(false);
     }
-    const Move move = walker_.random_moves(1)[0];
-    const Cost delta = deltas({&move, 1})[0];
-    if (delta == infinity) return;
-    walker_.make(move);
-    walker_.current().score.cost = pricer_->moved(move, delta);
+    if (luck == 1) {
+      draw_weights();
+      return pricer_->reweigh();
+    }
+    // Most random moves may be out of focus.
+    for (const Move& move : walker_.random_moves(16)) {
+      const Cost delta = deltas({&move, 1})[0];
+      if (delta == infinity) continue;
+      pricer_->foresee(move, delta, walker_.current().appraisal);
+      walker_.current().reprice();
+      walker_.make(move);
+      return pricer_->moved(move);
+    }
   }
 
   void interrupt_a_reset() {
@@ -68,8 +77,16 @@ class Tracked {
   }
 
  private:
+  // Quarters keep whole-number costs exact.
+  void draw_weights() {
+    for (double& weight : walker_.current().weights)
+      weight = static_cast<double>(1 + walker_.random().below(40)) / 4;
+    walker_.current().reprice();
+  }
+
   void reset(bool afresh) {
-    walker_.current().score.cost = problem_.evaluate(walker_.solution());
+    walker_.current().appraisal.measure(problem_, walker_.solution());
+    walker_.current().reprice();
     pricer_->reset(afresh);
   }
 
@@ -113,32 +130,66 @@ void walk_all(const Trial& trial, int steps, bool (*wanted)(Tracked&),
   if (!any) throw NotOffered();
 }
 
-bool is_near(const Trial& trial, Cost one, Cost other) {
-  return one == other || std::abs(one - other) <= trial.problem.tolerance();
+bool is_near(Tracked& tracked, Cost one, Cost other) {
+  return one == other || std::abs(one - other) <= tracked.tolerance();
+}
+
+// The positions in focus, checked; all of them if the tracker has no focus.
+std::vector<bool> focus_of(Tracked& tracked) {
+  const bool has_focus = tracked.pricer().has_focus();
+  std::vector<bool> in_focus(tracked.walker().solution().size(), !has_focus);
+  for (const std::int32_t position : has_focus ? tracked.pricer().focus() : SolutionView()) {
+    require(position >= 0 && position < std::ssize(in_focus) && !in_focus[position],
+            "the focus of its {} deltas has {}, which is repeated or out of range", tracked.kind(),
+            position);
+    in_focus[position] = true;
+  }
+  return in_focus;
 }
 
 void compare_with_evaluation(const Trial& trial, Tracked& tracked) {
   Walker& walker = tracked.walker();
-  const Cost cost = trial.problem.evaluate(walker.solution());
-  require(is_near(trial, tracked.cost(), cost),
+  const SearchPoint& point = walker.current();
+  Appraisal full = point.appraisal;
+  full.measure(trial.problem, walker.solution());
+  require(is_near(tracked, point.appraisal.cost, full.cost),
           "its {} deltas add up to {}, but a full evaluation gives {} and its tolerance is {}",
-          tracked.kind(), tracked.cost(), cost, trial.problem.tolerance());
+          tracked.kind(), point.appraisal.cost, full.cost, trial.problem.tolerance());
+  for (std::size_t group = 0; group < full.violations.size(); ++group) {
+    require(is_near(tracked, point.appraisal.violations[group], full.violations[group]),
+            "its {} deltas add up to the violation {} in group {}, but a full evaluation gives {}",
+            tracked.kind(), point.appraisal.violations[group], group, full.violations[group]);
+  }
+  const Cost cost = full.penalised(point.weights);
+  const std::vector<bool> in_focus = focus_of(tracked);
   const std::vector<Move> moves = walker.random_moves(12);
   const std::vector<Cost> deltas = tracked.deltas(moves);
   for (std::size_t i = 0; i < moves.size(); ++i) {
-    const Cost actual = trial.problem.evaluate(walker.after(moves[i])) - cost;
-    require(is_near(trial, deltas[i] == infinity ? 0 : deltas[i], actual),
-            "the delta of the {} {} is {}, but a full evaluation gives {}", tracked.kind(),
-            to_string(moves[i]), deltas[i], actual);
+    const Solution after = walker.after(moves[i]);
+    if (tracked.pricer().has_focus()) {
+      if (deltas[i] == infinity) continue;
+      bool moves_focus = false;
+      for (std::size_t position = 0; position < after.size(); ++position)
+        moves_focus |= in_focus[position] && after[position] != point.solution[position];
+      require(moves_focus, "it prices the {} {}, which changes no position that is in focus",
+              tracked.kind(), to_string(moves[i]));
+    }
+    full.measure(trial.problem, after);
+    const Cost actual = full.penalised(point.weights) - cost;
+    require(is_near(tracked, deltas[i] == infinity ? 0 : deltas[i], actual),
+            "the {}delta of the {} {} is {}, but a full evaluation gives {}",
+            point.weights.empty() ? "" : "penalised ", tracked.kind(), to_string(moves[i]),
+            deltas[i], actual);
   }
 }
 
-void compare_first_acceptable(const Trial& trial, Tracked& tracked) {
+void compare_first_acceptable(const Trial& /*trial*/, Tracked& tracked) {
   Random& random = tracked.walker().random();
   const std::vector<Move> moves = tracked.walker().random_moves(1 + random.below(40));
+  if (moves.empty()) return;
   const std::vector<Cost> deltas = tracked.deltas(moves);
   // Each proposal just passes or just fails.
-  const Cost margin = 2 * trial.problem.tolerance();
+  const Cost margin = 2 * tracked.tolerance();
   std::vector<Cost> highest;
   std::size_t expected = moves.size();
   for (const Cost delta : deltas) {
@@ -153,7 +204,7 @@ void compare_first_acceptable(const Trial& trial, Tracked& tracked) {
           "of {} {} proposals it picks number {}, but by `deltas` it is number {}", moves.size(),
           tracked.kind(), found.index, expected);
   if (expected == moves.size()) return;
-  require(is_near(trial, found.delta, deltas[expected]),
+  require(is_near(tracked, found.delta, deltas[expected]),
           "it gives the {} {} the delta {}, but `deltas` gives {}", tracked.kind(),
           to_string(moves[expected]), found.delta, deltas[expected]);
 }
@@ -182,7 +233,7 @@ std::vector<Candidate> whole_shortlist(Tracked& tracked, Cost limit, std::size_t
   return all;
 }
 
-void compare_shortlist(const Trial& trial, Tracked& tracked) {
+void compare_shortlist(const Trial& /*trial*/, Tracked& tracked) {
   Walker& walker = tracked.walker();
   std::vector<Move> moves(walker.move_count());
   walker.neighbourhood().moves_from(walker.solution(), 0, moves);
@@ -201,8 +252,8 @@ void compare_shortlist(const Trial& trial, Tracked& tracked) {
   }
   for (std::size_t i = 0; i < moves.size(); ++i) {
     const auto entry = listed.extract(key(moves[i]));
-    if (entry ? is_near(trial, entry.mapped(), deltas[i])
-              : deltas[i] >= limit - trial.problem.tolerance())
+    if (entry ? is_near(tracked, entry.mapped(), deltas[i])
+              : deltas[i] >= limit - tracked.tolerance())
       continue;
     throw PluginError(fmt::format("with the limit {} it {} the {} {}, whose delta is {}", limit,
                                   entry ? "misprices" : "leaves out", tracked.kind(),
@@ -227,8 +278,9 @@ class ProblemExercise final : public Exercise {
     answers.add_cost(trial_.problem.evaluate(trial_.random_solution(random_)));
     for (const auto& tracked : tracked_) {
       const std::vector<Move> moves = tracked->walker().random_moves(move_count);
-      for (std::size_t i = 0; i < move_count; i += batch_) {
-        for (const Cost delta : tracked->deltas({&moves[i], batch_})) answers.add_cost(delta);
+      for (std::size_t i = 0; i < moves.size(); i += batch_) {
+        for (const Cost delta : tracked->deltas({&moves[i], std::min(batch_, moves.size() - i)}))
+          answers.add_cost(delta);
       }
       tracked->advance();
     }

@@ -12,6 +12,7 @@ tabusa_search_state state_at(const Solution& solution, Cost cost) {
   state.struct_size = sizeof(state);
   state.current = state.best = state.first = cost;
   state.scale = 1;
+  state.focus_size = static_cast<std::int32_t>(solution.size());
   state.solution = solution.data();
   return state;
 }
@@ -136,6 +137,7 @@ class MemoryExercise final : public Exercise {
     if (drawer_) draw(answers);
     if (memory_.has(&tabusa_tabu::demand)) ask_demand(answers);
     const std::vector<Candidate> candidates = priced_candidates();
+    if (candidates.empty()) return;
     const std::vector<std::uint8_t> tabu = judge(candidates);
     const Candidate* best = nullptr;
     for (std::size_t i = 0; i < candidates.size(); ++i) {

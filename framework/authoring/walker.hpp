@@ -10,13 +10,15 @@ namespace tabusa::checking {
 class Walker {
  public:
   Walker(const Trial& trial, const Setting& neighbourhood)
-      : trial_(trial), neighbourhood_(neighbourhood, trial.surroundings()) {}
+      : trial_(trial),
+        neighbourhood_(neighbourhood, trial.surroundings()),
+        current_(trial.problem) {}
 
   const Neighbourhood& neighbourhood() const { return neighbourhood_; }
   std::uint64_t move_count() const { return neighbourhood_.info().move_count; }
   const Solution& solution() const { return current_.solution; }
-  // Its cost is the caller's to keep up.
-  Priced& current() { return current_; }
+  // All but its solution is the caller's to keep up.
+  SearchPoint& current() { return current_; }
   Random& random() { return random_; }
 
   void begin(std::uint64_t seed) {
@@ -37,13 +39,21 @@ class Walker {
     return moves;
   }
 
-  // These two are empty if there are no moves.
+  // Without the numbers that have no move at this solution.
+  std::vector<Move> real_moves(std::vector<Move> moves) const {
+    std::erase_if(moves, [&](const Move& move) { return neighbourhood_.skips(move); });
+    return moves;
+  }
+
+  // These two are empty if there are no moves. The second may give fewer than were asked for.
   std::vector<std::uint64_t> random_numbers(std::size_t count) {
     std::vector<std::uint64_t> numbers(move_count() > 0 ? count : 0);
     for (std::uint64_t& number : numbers) number = random_.below(move_count());
     return numbers;
   }
-  std::vector<Move> random_moves(std::size_t count) { return moves_at(random_numbers(count)); }
+  std::vector<Move> random_moves(std::size_t count) {
+    return real_moves(moves_at(random_numbers(count)));
+  }
 
   std::vector<Candidate> with_attributes(std::span<const Move> moves) const {
     std::vector<Candidate> candidates(moves.size());
@@ -75,7 +85,7 @@ class Walker {
 
   const Trial& trial_;
   Neighbourhood neighbourhood_;
-  Priced current_;
+  SearchPoint current_;
   Random random_{0};
 };
 

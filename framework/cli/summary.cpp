@@ -84,9 +84,14 @@ std::string failure_lines(const std::vector<Failure>& failures) {
 
 std::string stop_line(const Result& result) {
   // In the order of StopReason.
-  constexpr std::array reasons{
-      "at the time limit",        "at the step limit",    "on stalling", "at the target",
-      "with nothing left to try", "on being interrupted", "on a failure"};
+  constexpr std::array reasons{"at the time limit",
+                               "at the step limit",
+                               "on stalling",
+                               "at the target",
+                               "with nothing left to try",
+                               "on being interrupted",
+                               "on a failure",
+                               "at the bound, so this is optimal"};
   return labelled("Stopped", {fmt::format("{}, after {:.2f} s and {}",
                                           reasons.at(static_cast<std::size_t>(result.stop)),
                                           result.seconds, counted(result.steps, "step"))});

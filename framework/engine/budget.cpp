@@ -12,6 +12,7 @@ Limits Limits::from(const Setting& stop, const Problem& problem) {
   if (stop["budget"].is_set) limits.share = stop["budget"].number;
   if (stop["target"].is_set)
     limits.target = problem.for_user(stop["target"].number) + problem.tolerance();
+  if (stop["feasible"].number != 0) limits.target = infinity;
   return limits;
 }
 

@@ -36,11 +36,17 @@ std::unique_ptr<Stage> assemble(const Assembly& assembly) {
   return root;
 }
 
+// A feasible solution that costs no more than this is optimal.
+Cost optimal_up_to(const Problem& problem) { return problem.bound() + problem.tolerance(); }
+
 void drive(Stage& root, const Job& job, Journal& journal) {
-  const Limits limits = Limits::from(job.recipe.stop, job.problem);
+  Limits limits = Limits::from(job.recipe.stop, job.problem);
+  limits.target = std::max(limits.target, optimal_up_to(job.problem));
   std::optional<Priced> start;
   if (job.start) {
-    start = Priced{*job.start, job.problem.score(*job.start)};
+    start = Priced{*job.start};
+    job.problem.repair(start->solution);
+    start->score = job.problem.score(start->solution);
     journal.keep_solution(start->score, start->solution);
   }
   root.enter({start ? &*start : nullptr, job.seed, Budget().narrowed(limits, job.started), 0,
@@ -67,11 +73,11 @@ void take_best(const Best& best, const Job& job, Result& result) {
     result.cost = score.cost;
     result.violation = score.violation;
     result.solution = *best.solution;
-    if (std::abs(result.cost - best.score.cost) > job.problem.tolerance()) {
-      job.problem.binding().blame(
-          fmt::format("gave deltas that add up to {}, but the solution costs {}; run again with "
-                      "--check to see the first wrong one",
-                      job.problem.for_user(best.score.cost), job.problem.for_user(result.cost)));
+    job.problem.require_agreement(best.score, score);
+    if (score.is_feasible() && score.cost < job.problem.bound() - job.problem.tolerance()) {
+      job.problem.binding().blame(fmt::format("gave the bound {}, but a feasible solution costs {}",
+                                              job.problem.for_user(job.problem.bound()),
+                                              job.problem.for_user(score.cost)));
     }
   } catch (const PluginError& error) {
     result.failures.push_back({job.recipe.name, error.what()});
@@ -81,8 +87,8 @@ void take_best(const Best& best, const Job& job, Result& result) {
 }  // namespace
 
 std::string_view to_string(StopReason reason) {
-  constexpr std::array names{"time",      "steps",       "stall", "target",
-                             "exhausted", "interrupted", "failed"};
+  constexpr std::array names{"time",      "steps",       "stall",  "target",
+                             "exhausted", "interrupted", "failed", "optimal"};
   return names.at(static_cast<std::size_t>(reason));
 }
 
@@ -106,6 +112,8 @@ Result run_job(const Job& job, std::span<const StageDefinition> stages) {
 
   result.failures = journal.failures();
   take_best(best, job, result);
+  if (result.stop == StopReason::target && result.score().reaches(optimal_up_to(job.problem)))
+    result.stop = StopReason::optimal;
   result.steps = root->effort();
   result.members = root->members();
   if (result.members.empty())

@@ -12,7 +12,7 @@ namespace tabusa {
 
 using Steps = std::int64_t;
 
-enum class StopReason { time, steps, stall, target, exhausted, interrupted, failed };
+enum class StopReason { time, steps, stall, target, exhausted, interrupted, failed, optimal };
 
 std::string_view to_string(StopReason reason);
 

@@ -86,10 +86,7 @@ bool Stage::finish_if_spent() {
   return finished();
 }
 
-bool Stage::has_one_solution() const {
-  return problem_.size() == 0 ||
-         (problem_.size() == 1 && std::string_view(problem_.view().encoding) == TABUSA_PERMUTATION);
-}
+bool Stage::has_one_solution() const { return problem_.encoding().has_one_solution(); }
 
 double Stage::progress(Steps steps, TimePoint now) const {
   double used = 0;

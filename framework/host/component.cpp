@@ -43,6 +43,9 @@ void check_problem(const Component& problem) {
   require((table.read_solution == nullptr) == (table.write_solution == nullptr),
           "it must have both `read_solution` and `write_solution`, or neither");
   require(problem.encodings.size() == 1, "a problem must name exactly one encoding");
+  require(
+      table.value_counts == nullptr || problem.encodings[0] == TABUSA_INTEGER,
+      "it states the number of values of each position, so its encoding must be TABUSA_INTEGER");
   require(!text_of(table.usual_neighbourhood).empty(), "it names no usual neighbourhood");
 }
 
@@ -78,6 +81,11 @@ void check_functions(const Component& component) {
                               "perturb");
     case Kind::crossover:
       return require_function(table_with_lifetime<tabusa_crossover>(functions).cross, "cross");
+    case Kind::penalty: {
+      const auto table = table_with_lifetime<tabusa_penalty>(functions);
+      require_function(table.begin, "begin");
+      return require_function(table.adapt, "adapt");
+    }
   }
 }
 
@@ -162,7 +170,8 @@ KindNames names_of(Kind kind) {
                                                            {"acceptance", "acceptance criterion"},
                                                            {"constructor", "constructor"},
                                                            {"perturbation", "perturbation"},
-                                                           {"crossover", "crossover"}}};
+                                                           {"crossover", "crossover"},
+                                                           {"penalty", "penalty rule"}}};
   return names.at(static_cast<tabusa_kind>(kind) - TABUSA_KIND_PROBLEM);
 }
 
@@ -171,6 +180,23 @@ KindNames names_of(Kind kind) {
 std::string_view keyword(Kind kind) { return names_of(kind).keyword; }
 
 std::string_view noun(Kind kind) { return names_of(kind).noun; }
+
+bool share_an_encoding(const Component& one, const Component& other) {
+  if (one.encodings.empty() || other.encodings.empty()) return true;
+  const bool same_integers = one.integer_sense == other.integer_sense ||
+                             one.integer_sense == Component::IntegerSense::either ||
+                             other.integer_sense == Component::IntegerSense::either;
+  return std::ranges::any_of(one.encodings, [&](const std::string& encoding) {
+    return std::ranges::count(other.encodings, encoding) > 0 &&
+           (encoding != TABUSA_INTEGER || same_integers);
+  });
+}
+
+bool works_on(const Component& component, const Component& problem) {
+  return share_an_encoding(component, problem) &&
+         (component.problem.empty() || component.problem == problem.name ||
+          component.problem == problem.full_name());
+}
 
 bool is_plain_name(std::string_view name) {
   return !name.empty() && name.front() != '-' &&
@@ -195,6 +221,12 @@ Component component_from(const tabusa_component* descriptor, const std::string& 
                         parameters_from(given),
                         given};
     check_functions(component);
+    if (component.kind == Kind::problem && component.encodings[0] == TABUSA_INTEGER) {
+      component.integer_sense =
+          read_versioned<tabusa_problem>(given.functions).value_counts != nullptr
+              ? Component::IntegerSense::standard
+              : Component::IntegerSense::own;
+    }
     return component;
   } catch (const InputError& fault) {
     throw InputError(fmt::format("component {}: {}", in_quotes(text_of(given.name)), fault.what()));

@@ -33,13 +33,16 @@ struct Component {
   std::string problem;
   std::vector<Parameter> parameters;
   tabusa_component descriptor;
+  // What it means by "integer". That became a standard encoding after plugins had begun to use the
+  // name for their own, so the two must not meet.
+  enum class IntegerSense { either, standard, own } integer_sense = IntegerSense::either;
 
   std::string full_name() const { return library + "/" + name; }
 };
 
 inline constexpr std::array all_kinds{Kind::problem,    Kind::neighbourhood, Kind::tabu,
                                       Kind::acceptance, Kind::constructor,   Kind::perturbation,
-                                      Kind::crossover};
+                                      Kind::crossover,  Kind::penalty};
 
 // "acceptance": as on the command line and in JSON.
 std::string_view keyword(Kind kind);
@@ -48,6 +51,11 @@ std::string_view noun(Kind kind);
 
 // Throws InputError, which says how the descriptor breaks the ABI.
 Component component_from(const tabusa_component* descriptor, const std::string& library);
+
+// Whether there is an encoding that both work on.
+bool share_an_encoding(const Component& one, const Component& other);
+// Whether the component is for this problem or for all, and for its encoding.
+bool works_on(const Component& component, const Component& problem);
 
 // Whether it is spelled as the names of libraries and components must be.
 bool is_plain_name(std::string_view name);

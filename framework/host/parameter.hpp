@@ -17,6 +17,7 @@ enum class Kind : tabusa_kind {
   constructor = TABUSA_KIND_CONSTRUCTOR,
   perturbation = TABUSA_KIND_PERTURBATION,
   crossover = TABUSA_KIND_CROSSOVER,
+  penalty = TABUSA_KIND_PENALTY,
 };
 
 // Those from `duration` on are for stages alone.

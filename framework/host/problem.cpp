@@ -36,6 +36,35 @@ const void* no_extension(const void* /*instance*/, const char* /*name*/,
   return nullptr;
 }
 
+// Runs work(problem, size) for a plugin that has called its view of the problem.
+template <class Work>
+tabusa_status answer(const tabusa_problem_view* view, Work work) noexcept {
+  const Problem& problem = *static_cast<const Problem*>(view->host_data);
+  const tabusa_host* host = problem.binding().host();
+  try {
+    work(problem, static_cast<std::size_t>(view->size));
+    return TABUSA_OK;
+  } catch (const Stopped&) {
+    return TABUSA_STOPPED;
+  } catch (const std::exception& error) {
+    return host->fail(host, TABUSA_FAILED, error.what());
+  }
+}
+
+tabusa_status score_for_plugin(const tabusa_problem_view* view, const std::int32_t* solution,
+                               tabusa_score* score) {
+  return answer(view, [&](const Problem& problem, std::size_t size) {
+    *score = problem.score({solution, size}).for_abi();
+  });
+}
+
+tabusa_status distance_for_plugin(const tabusa_problem_view* view, const std::int32_t* one,
+                                  const std::int32_t* other, std::int32_t* distance) {
+  return answer(view, [&](const Problem& problem, std::size_t size) {
+    *distance = problem.distance({one, size}, {other, size});
+  });
+}
+
 }  // namespace
 
 Problem::Problem(const Setting& setting, std::span<const File> files,
@@ -53,17 +82,37 @@ Problem::Problem(const Setting& setting, std::span<const File> files,
   if (info_.size < 0) binding_.blame(fmt::format("gave the size {}", info_.size));
   if (!(info_.tolerance >= 0))
     binding_.blame(fmt::format("gave the tolerance {}", info_.tolerance));
+  if (info_.has_bound != 0 && !std::isfinite(info_.bound))
+    binding_.blame(fmt::format("gave the bound {}", info_.bound));
+  encoding_ = Encoding(component().encodings.at(0), info_.size, stated_value_counts());
   view_ = {sizeof(view_),
            component().name.c_str(),
            component().encodings.at(0).c_str(),
            info_.size,
            instance,
            table_.evaluate,
-           table_.extension != nullptr ? table_.extension : no_extension};
+           table_.extension != nullptr ? table_.extension : no_extension,
+           encoding_.value_counts().empty() ? nullptr : encoding_.value_counts().data(),
+           this,
+           score_for_plugin,
+           distance_for_plugin};
+  constraints_ = Constraints(binding_, view_);
   distance_ = extension<tabusa_distance>(TABUSA_EXT_DISTANCE, TABUSA_EXT_DISTANCE_REVISION);
 }
 
-Cost Problem::evaluate(const Solution& solution) const {
+std::optional<std::vector<std::int32_t>> Problem::stated_value_counts() const {
+  if (table_.value_counts == nullptr) return std::nullopt;
+  std::vector<std::int32_t> counts(info_.size);
+  binding_.check(table_.value_counts(instance_.get(), counts.data()));
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    if (counts[i] < 1)
+      binding_.blame(
+          fmt::format("gave position {} {} values; each needs at least 1", i, counts[i]));
+  }
+  return counts;
+}
+
+Cost Problem::evaluate(SolutionView solution) const {
   Cost cost = 0;
   binding_.check(table_.evaluate(instance_.get(), solution.data(), &cost));
   if (!std::isfinite(cost))
@@ -71,32 +120,45 @@ Cost Problem::evaluate(const Solution& solution) const {
   return cost;
 }
 
+void Problem::require_agreement(const Score& running, const Score& evaluated) const {
+  const std::string advice =
+      (tolerance() > 0 ? fmt::format(", which is beyond its tolerance of {}", tolerance()) : "") +
+      "; run again with --check to see the first wrong one";
+  if (std::abs(running.cost - evaluated.cost) > tolerance()) {
+    binding_.blame(fmt::format("gave deltas that add up to {}, but the solution costs {}{}",
+                               for_user(running.cost), for_user(evaluated.cost), advice));
+  }
+  if (std::abs(running.violation - evaluated.violation) >
+      tolerance() * static_cast<double>(constraints_.group_count())) {
+    binding_.blame(
+        fmt::format("gave deltas that add up to the violation {}, but the solution's is {}{}",
+                    running.violation, evaluated.violation, advice));
+  }
+}
+
 bool Problem::is_valid(const Solution& solution) const {
-  if (std::ssize(solution) != size()) return false;
-  const std::string_view encoding = view_.encoding;
-  if (encoding == TABUSA_BINARY) {
-    return std::ranges::all_of(solution, [](std::int32_t bit) { return bit == 0 || bit == 1; });
-  }
-  if (encoding != TABUSA_PERMUTATION) return true;
-  thread_local std::vector<char> seen;
-  seen.assign(solution.size(), 0);
-  return std::ranges::all_of(solution, [&](std::int32_t value) {
-    return value >= 0 && value < size() && seen[value]++ == 0;
-  });
+  if (!encoding_.is_valid(solution)) return false;
+  std::int32_t valid = 1;
+  if (encoding_.type() == Encoding::Type::own && table_.is_valid != nullptr)
+    binding_.check(table_.is_valid(instance_.get(), solution.data(), &valid));
+  return valid != 0;
 }
 
-std::int32_t Problem::distance(const Solution& one, const Solution& other) const {
-  std::int32_t result = 0;
+bool Problem::repair(Solution& solution) const {
+  if (!constraints_.repair(solution)) return false;
+  if (!is_valid(solution)) binding_.blame("made a solution invalid by repairing it");
+  return true;
+}
+
+std::int32_t Problem::distance(SolutionView one, SolutionView other) const {
   if (distance_) {
+    std::int32_t result = 0;
     binding_.check(distance_->distance(instance_.get(), one.data(), other.data(), &result));
-  } else {
-    for (std::size_t i = 0; i < one.size(); ++i) result += one[i] != other[i] ? 1 : 0;
+    return result;
   }
-  return result;
-}
-
-std::int32_t Problem::base() const {
-  return std::string_view(view_.encoding) == TABUSA_PERMUTATION ? 1 : 0;
+  return info_.values_are_interchangeable != 0 && !encoding_.value_counts().empty()
+             ? partition_distance(one, other)
+             : hamming_distance(one, other);
 }
 
 Solution Problem::read_plain_solution(const File& file) const {
@@ -118,12 +180,8 @@ Solution Problem::read_plain_solution(const File& file) const {
     throw InputError(fmt::format("{}: the solution has {} numbers, but the instance needs {}",
                                  file.name(), solution.size(), size()));
   }
-  if (!is_valid(solution)) {
-    throw InputError(
-        base() == 1
-            ? fmt::format("{}: the solution must hold each of 1 to {} once", file.name(), size())
-            : fmt::format("{}: each entry of the solution must be 0 or 1", file.name()));
-  }
+  if (!is_valid(solution))
+    throw InputError(fmt::format("{}: {}", file.name(), encoding_.explain_invalid(solution)));
   return solution;
 }
 

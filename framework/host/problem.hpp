@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "host/binding.hpp"
-#include "host/solution.hpp"
+#include "host/constraints.hpp"
+#include "host/encoding.hpp"
 
 namespace tabusa {
 
@@ -38,18 +39,35 @@ class Problem {
   Cost tolerance() const { return info_.tolerance; }
   // Null if the problem does not say.
   const char* simd() const { return info_.simd; }
+  const Encoding& encoding() const { return encoding_; }
+  const Constraints& constraints() const { return constraints_; }
+  // No feasible solution costs less. Minus infinity if the problem does not say.
+  Cost bound() const { return info_.has_bound != 0 ? info_.bound : -infinity; }
+  // A recipe's name or its YAML. Null if the problem does not say.
+  const char* usual_recipe() const { return info_.usual_recipe; }
   // Turns a cost into the value that users see, and back.
   Cost for_user(Cost cost) const { return maximises() ? 0 - cost : cost; }
 
-  Cost evaluate(const Solution& solution) const;
-  Score score(const Solution& solution) const { return {evaluate(solution), 0}; }
+  Cost evaluate(SolutionView solution) const;
+  Cost evaluate(const Solution& solution) const { return evaluate(SolutionView(solution)); }
+  Score score(SolutionView solution) const {
+    return {evaluate(solution), constraints_.violation(solution)};
+  }
   // As `one < other`, but costs within the tolerance of each other count as equal.
   bool is_better(const Score& one, const Score& other) const {
     return tabusa_is_better(one.for_abi(), other.for_abi(), tolerance()) != 0;
   }
-  // True for any solution of the right size if the encoding is not a standard one.
+  // Throws PluginError if the score that deltas have added up to is not that of a full evaluation.
+  void require_agreement(const Score& running, const Score& evaluated) const;
+  // False if the encoding is the problem's own and it has no way to say what is valid. Any solution
+  // of the right size then counts as valid.
+  bool can_validate() const {
+    return encoding_.type() != Encoding::Type::own || table_.is_valid != nullptr;
+  }
   bool is_valid(const Solution& solution) const;
-  std::int32_t distance(const Solution& one, const Solution& other) const;
+  // Lets the problem mend a valid but infeasible solution, if it can. False if it was left alone.
+  bool repair(Solution& solution) const;
+  std::int32_t distance(SolutionView one, SolutionView other) const;
 
   StoredSolution read_solution(const File& file) const;
   std::string write_solution(const Solution& solution, Cost cost,
@@ -63,8 +81,8 @@ class Problem {
   }
 
  private:
-  // What users add to a solution's numbers: permutations count from 1.
-  std::int32_t base() const;
+  std::int32_t base() const { return encoding_.base(); }
+  std::optional<std::vector<std::int32_t>> stated_value_counts() const;
   Solution read_plain_solution(const File& file) const;
 
   StopSignal stop_;
@@ -72,7 +90,9 @@ class Problem {
   tabusa_problem table_;
   tabusa_instance_info info_{};
   OwnedObject instance_;
+  Encoding encoding_;
   tabusa_problem_view view_{};
+  Constraints constraints_;
   std::optional<tabusa_distance> distance_;
 };
 

@@ -31,6 +31,18 @@ bool is_called(const Component& component, std::string_view name) {
   return component.name == name || component.full_name() == name;
 }
 
+// Our components mean the standard encoding. Those beside a problem whose "integer" is its own mean
+// that one.
+void settle_integer_sense(Library& library) {
+  using Sense = Component::IntegerSense;
+  const bool has_own =
+      std::ranges::count(library.components, Sense::own, &Component::integer_sense) > 0;
+  for (Component& component : library.components) {
+    if (component.integer_sense == Sense::either && (has_own || library.bundled))
+      component.integer_sense = has_own ? Sense::own : Sense::standard;
+  }
+}
+
 std::string explain_ambiguity(std::string_view name, const Match& one, const Match& other) {
   const std::string fix =
       one.library->name == other.library->name
@@ -51,7 +63,9 @@ Registry::Registry(const fs::path& bundled_folder, std::span<const fs::path> oth
   for (const fs::path& folder : other_folders) load_folder(folder, false);
 }
 
-Registry::Registry(std::vector<Library> libraries) : libraries_(std::move(libraries)) {}
+Registry::Registry(std::vector<Library> libraries) : libraries_(std::move(libraries)) {
+  std::ranges::for_each(libraries_, settle_integer_sense);
+}
 
 void Registry::load_folder(const fs::path& folder, bool bundled) {
   // An empty entry of a search path must not come to mean the working directory.
@@ -83,6 +97,7 @@ void Registry::load_file(const fs::path& path, bool bundled) {
     if (screen_) screen_(path, bundled);
     libraries_.push_back(load_library(path));
     libraries_.back().bundled = bundled;
+    settle_integer_sense(libraries_.back());
   } catch (const InputError& error) {
     broken_.push_back({path, error.what()});
   }
@@ -99,7 +114,8 @@ std::vector<const Component*> Registry::components(Kind kind) const {
 }
 
 const Component& Registry::find(Kind kind, std::string_view name,
-                                std::span<const std::string> preferred_libraries) const {
+                                std::span<const std::string> preferred_libraries,
+                                const Component* problem) const {
   std::vector<Match> matches;
   for (const Library& library : libraries_) {
     for (const Component& component : library.components) {
@@ -109,17 +125,32 @@ const Component& Registry::find(Kind kind, std::string_view name,
     }
   }
   if (matches.empty()) throw InputError(explain_missing(kind, name));
+  const auto fits = [&](const Match& match) {
+    return problem == nullptr || kind == Kind::problem || works_on(*match.component, *problem);
+  };
+  if (std::ranges::any_of(matches, fits)) std::erase_if(matches, std::not_fn(fits));
   std::ranges::stable_sort(matches, {}, &Match::rank);
   const Match& chosen = matches.front();
   if (matches.size() > 1 && matches[1].rank == chosen.rank) {
     throw InputError(explain_ambiguity(name, chosen, matches[1]));
   }
   for (const Match& other : matches) {
-    if (other.library->bundled && !chosen.library->bundled) {
+    if (other.library->bundled && !chosen.library->bundled &&
+        (kind == Kind::problem || share_an_encoding(*chosen.component, *other.component))) {
       warn_once(*chosen.component, *other.component);
     }
   }
   return *chosen.component;
+}
+
+bool Registry::has_namesakes() const {
+  std::set<std::pair<Kind, std::string_view>> seen;
+  for (const Library& library : libraries_) {
+    for (const Component& component : library.components) {
+      if (!seen.emplace(component.kind, component.name).second) return true;
+    }
+  }
+  return false;
 }
 
 void Registry::require_library(std::string_view name) const {

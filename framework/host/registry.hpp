@@ -45,10 +45,14 @@ class Registry {
   const std::vector<BrokenLibrary>& broken() const { return broken_; }
   std::vector<const Component*> components(Kind kind) const;
 
-  // `library/name` is exact. A bare name means the one in a preferred library, else a third
-  // party's, else ours. Throws InputError, without a position, if there is none or more than one.
+  // `library/name` is exact. A bare name means, of those that work on the problem, the one in a
+  // preferred library, else a third party's, else ours. Throws InputError, without a position, if
+  // there is none or more than one.
   const Component& find(Kind kind, std::string_view name,
-                        std::span<const std::string> preferred_libraries = {}) const;
+                        std::span<const std::string> preferred_libraries = {},
+                        const Component* problem = nullptr) const;
+  // Whether two components of one kind share a name, so that it matters which problem is solved.
+  bool has_namesakes() const;
 
   // Throws InputError, without a position, if no library has this name.
   void require_library(std::string_view name) const;

@@ -5,6 +5,7 @@
 #include <compare>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 namespace tabusa {
@@ -12,6 +13,7 @@ namespace tabusa {
 // Always minimised; Problem::for_user gives the sign that users see.
 using Cost = double;
 using Solution = std::vector<std::int32_t>;
+using SolutionView = std::span<const std::int32_t>;
 
 inline constexpr Cost infinity = std::numeric_limits<Cost>::infinity();
 

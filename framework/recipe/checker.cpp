@@ -165,7 +165,7 @@ std::vector<Setting> Checker::check_table(std::span<const Parameter> table, Node
 
 const Component& Checker::find(Kind kind, const std::string& name, const Position& position) const {
   try {
-    return registry_.find(kind, name, preferred_);
+    return registry_.find(kind, name, preferred_, problem_);
   } catch (const InputError& error) {
     position.refuse(error.what());
   }

@@ -15,8 +15,11 @@ namespace tabusa {
 class Checker {
  public:
   Checker(const Registry& registry, std::span<const StageType> stages,
-          std::vector<std::string> preferred_libraries = {})
-      : registry_(registry), stages_(stages), preferred_(std::move(preferred_libraries)) {}
+          std::vector<std::string> preferred_libraries = {}, const Component* problem = nullptr)
+      : registry_(registry),
+        stages_(stages),
+        preferred_(std::move(preferred_libraries)),
+        problem_(problem) {}
 
   Setting check(const Parameter& parameter, Node& value);
   // One setting for each parameter. `owner` names the map in messages.
@@ -35,6 +38,8 @@ class Checker {
   const Registry& registry_;
   std::span<const StageType> stages_;
   std::vector<std::string> preferred_;
+  // Bare names mean the components that work on it. May be null.
+  const Component* problem_;
   // Defaults that are being filled in, one inside the other.
   int open_defaults_ = 0;
 };

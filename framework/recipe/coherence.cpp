@@ -26,7 +26,10 @@ struct Enclosure {
              "\"budget\" is a share of the steps or time around it, and there are none. Put "
              "`stop: {time: 10s}` or `stop: {steps: 1e6}` further out");
     }
-    return {has_limit || std::ranges::any_of(stop.fields, &Setting::is_set),
+    const auto is_limit = [](const Setting& field) {
+      return field.is_set && (field.key != "feasible" || field.number != 0);
+    };
+    return {has_limit || std::ranges::any_of(stop.fields, is_limit),
             has_span || stop["steps"].is_set || stop["time"].is_set};
   }
 };
@@ -102,9 +105,12 @@ void gather_components(const Setting& setting, std::vector<const Setting*>& foun
 
 // `the neighbourhood "flip" works on binary solutions`
 std::string encodings_of(const Component& component) {
-  return fmt::format("the {} \"{}\" {} {} solutions", noun(component.kind), component.name,
+  return fmt::format("the {} \"{}\" {} {} solutions{}", noun(component.kind), component.name,
                      component.kind == Kind::problem ? "has" : "works on",
-                     in_words(component.encodings));
+                     in_words(component.encodings),
+                     component.integer_sense == Component::IntegerSense::own
+                         ? " (an encoding of its own, since no number of values is stated)"
+                         : "");
 }
 
 std::string problem_of(const Component& component) {
@@ -127,9 +133,7 @@ void check_pair(const Setting& setting, const Component& other, const std::strin
   if (!is_for(component, other)) {
     refuse(setting, fmt::format("{}, but {}{}", problem_of(component), problem_of(other), place));
   }
-  if (!component.encodings.empty() && !other.encodings.empty() &&
-      std::ranges::find_first_of(component.encodings, other.encodings) ==
-          component.encodings.end()) {
+  if (!share_an_encoding(component, other)) {
     refuse(setting, fmt::format("{}, but {}{}. `tabusa list` shows what works on which",
                                 encodings_of(component), encodings_of(other), place));
   }

@@ -75,7 +75,10 @@ const Parameter& stop_parameter() {
                   .type = Type::share,
                   .help = "A share of the enclosing stage's time or steps",
                   .minimum = Bound{0, false},
-                  .maximum = Bound{1}}}};
+                  .maximum = Bound{1}},
+                 {.name = "feasible",
+                  .type = Type::boolean,
+                  .help = "Whether any feasible solution is good enough"}}};
   return stop;
 }
 

@@ -135,6 +135,35 @@ const Component& recognised_problem(const Registry& registry, const Checker& che
   throw InputError(error.what() + registry.mention_broken());
 }
 
+// Bare names mean the components that work on the problem, which may be null.
+Recipe parse_for(const Catalogue& catalogue, const File& file, const Overrides& overrides,
+                 const Component* problem) {
+  Node document = read_document(file);
+  std::vector<std::filesystem::path> sources = expand(catalogue, document);
+  sources.emplace_back(file.name());
+  for (const std::string& assignment : overrides.sets) {
+    const Checker checker(catalogue.registry, catalogue.stages,
+                          plugins_of(catalogue.registry, document), problem);
+    assign(document, recipe_table(), "a recipe", checker, "--set", assignment);
+    std::ranges::copy(expand(catalogue, document), std::back_inserter(sources));
+  }
+  override_limits(document, overrides);
+
+  std::vector<std::string> plugins = plugins_of(catalogue.registry, document);
+  Setting whole;
+  whole.fields = Checker(catalogue.registry, catalogue.stages, plugins, problem)
+                     .check_table(recipe_table(), document, "a recipe");
+  Recipe recipe{whole["name"].text, whole["description"].text,
+                std::move(plugins), whole["problem"],
+                whole["start"],     whole["stop"],
+                whole["pipeline"],  text_of(std::move(document))};
+  recipe.sources = std::move(sources);
+  recipe.origin = {file, overrides};
+  check_components_agree(recipe);
+  check_limits(catalogue.stages, recipe);
+  return recipe;
+}
+
 }  // namespace
 
 Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
@@ -145,29 +174,20 @@ Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
 }
 
 Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Overrides& overrides) {
-  Node document = read_document(file);
-  std::vector<std::filesystem::path> sources = expand(catalogue, document);
-  sources.emplace_back(file.name());
-  for (const std::string& assignment : overrides.sets) {
-    const Checker checker(catalogue.registry, catalogue.stages,
-                          plugins_of(catalogue.registry, document));
-    assign(document, recipe_table(), "a recipe", checker, "--set", assignment);
-    std::ranges::copy(expand(catalogue, document), std::back_inserter(sources));
+  try {
+    return parse_for(catalogue, file, overrides, nullptr);
+  } catch (const InputError&) {
+    if (!catalogue.registry.has_namesakes()) throw;
+    // Until the problem is known, a recipe is sound if it makes sense for any.
+    for (const Component* problem : catalogue.registry.components(Kind::problem)) {
+      try {
+        return parse_for(catalogue, file, overrides, problem);
+      } catch (const InputError&) {
+        continue;
+      }
+    }
+    throw;
   }
-  override_limits(document, overrides);
-
-  std::vector<std::string> plugins = plugins_of(catalogue.registry, document);
-  Setting whole;
-  whole.fields = Checker(catalogue.registry, catalogue.stages, plugins)
-                     .check_table(recipe_table(), document, "a recipe");
-  Recipe recipe{whole["name"].text, whole["description"].text,
-                std::move(plugins), whole["problem"],
-                whole["start"],     whole["stop"],
-                whole["pipeline"],  text_of(std::move(document))};
-  recipe.sources = std::move(sources);
-  check_components_agree(recipe);
-  check_limits(catalogue.stages, recipe);
-  return recipe;
 }
 
 Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
@@ -203,7 +223,13 @@ Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
 }
 
 Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component& problem) {
-  Checker checker(catalogue.registry, catalogue.stages, recipe.plugins);
+  if (recipe.origin && catalogue.registry.has_namesakes())
+    recipe = parse_for(catalogue, recipe.origin->first, recipe.origin->second, &problem);
+  Checker checker(catalogue.registry, catalogue.stages, recipe.plugins, &problem);
+  if (!catalogue.registry.components(Kind::penalty).empty()) {
+    Node name = Node::scalar("penalties/oscillating");
+    recipe.usual_penalty = checker.check(taking(Kind::penalty), name);
+  }
   fit(checker, recipe.pipeline, *parameter_called(recipe_table(), "pipeline"), problem);
   fit(checker, recipe.start, taking(Kind::constructor), problem);
   return recipe;
@@ -211,7 +237,7 @@ Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component
 
 Setting parse_component(const Registry& registry, Kind kind, const std::string& yaml,
                         const Component* problem) {
-  Checker checker(registry, {});
+  Checker checker(registry, {}, {}, problem);
   Node value = parse_yaml(yaml, {});
   Setting setting = checker.check(taking(kind), value);
   if (problem != nullptr) fit(checker, setting, taking(kind), *problem);

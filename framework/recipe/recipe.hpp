@@ -44,6 +44,10 @@ struct Recipe {
   std::string text;
   // Its own file and those of the recipes that it uses.
   std::vector<std::filesystem::path> sources = {};
+  // The penalty rule of the searches that name none. `fit_to_problem` sets it.
+  Setting usual_penalty = {};
+  // What it was parsed from, so that its names can be looked up again once the problem is known.
+  std::optional<std::pair<File, Overrides>> origin = {};
 };
 
 // Their names, in order.
@@ -61,8 +65,9 @@ Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
                        const std::optional<std::string>& name,
                        std::span<const std::string> parameters, std::span<const File> files);
 
-// Gives every unset neighbourhood the problem's usual one, and refuses a component that does not
-// work on this problem. Only a recipe that has been through this can run.
+// Lets bare names mean the components that work on this problem, gives every unset neighbourhood
+// the problem's usual one, and refuses a component that does not work on it. Only a recipe that has
+// been through this can run.
 Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component& problem);
 
 // One component from its YAML, such as "{robust: {tenure: 2n}}". With a problem, it is fitted to

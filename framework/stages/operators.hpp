@@ -1,4 +1,4 @@
-// Constructors, perturbations and crossovers, with their results checked.
+// Constructors, perturbations and crossovers, with their results checked and repaired.
 #pragma once
 
 #include "host/object.hpp"
@@ -19,6 +19,7 @@ class Operator {
     solution.resize(problem_.size());
     object_.call(Function, &turn, parents.data()..., solution.data());
     if (!problem_.is_valid(solution)) object_.binding().blame("made an invalid solution");
+    problem_.repair(solution);
   }
 
  private:

@@ -13,7 +13,7 @@ class Memories {
 
   Memories(const Setting& settings, Surroundings surroundings, Walk& walk,
            tabusa_search_state& state, bool wants_draws)
-      : walk_(walk), state_(state) {
+      : walk_(walk), state_(state), values_(walk.problem().encoding().value_limit()) {
     if (walk.part_count() == 0) return;
     for (const Setting& setting : settings.items) {
       Memory memory(setting, surroundings, &walk.space());
@@ -24,9 +24,6 @@ class Memories {
       hashes_ |= memory.has_trait(TABUSA_TRAIT_HASHES);
       judges_.push_back(std::move(memory));
     }
-    values_ = std::string_view(surroundings.problem->encoding) == TABUSA_BINARY
-                  ? 2
-                  : surroundings.problem->size;
   }
 
   bool empty() const { return judges_.empty() && !drawer_; }
@@ -126,10 +123,10 @@ class Memories {
 
   Walk& walk_;
   tabusa_search_state& state_;
+  std::uint64_t values_;
   std::vector<Memory> judges_;
   std::optional<Memory> drawer_;
   bool hashes_ = false;
-  std::uint64_t values_ = 0;
   Solution copy_;
 };
 

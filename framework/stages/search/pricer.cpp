@@ -15,10 +15,17 @@ namespace {
 // Makes each move on a copy, and evaluates that.
 class EvaluatingPricer final : public Pricer {
  public:
-  explicit EvaluatingPricer(const Pricing& pricing) : Pricer(pricing.current), pricing_(pricing) {}
+  explicit EvaluatingPricer(const Pricing& pricing)
+      : Pricer(pricing.current), pricing_(pricing), after_(pricing.current.appraisal) {}
 
-  Cost moved(const Move& /*move*/, Cost /*delta*/) override {
-    return pricing_.problem.evaluate(current().solution);
+  void foresee(const Move& move, Cost /*delta*/, Appraisal& appraisal) override {
+    copy_ = current().solution;
+    pricing_.neighbourhood.call(&tabusa_neighbourhood::apply, copy_.data(), &move);
+    if (pricing_.check && !pricing_.problem.is_valid(copy_)) {
+      pricing_.neighbourhood.binding().blame(
+          fmt::format("made the solution invalid with the move {}", to_string(move)));
+    }
+    appraisal.measure(pricing_.problem, copy_);
   }
 
   void deltas(std::span<const Move> moves, Cost* deltas) override {
@@ -27,18 +34,14 @@ class EvaluatingPricer final : public Pricer {
 
   Cost delta(const Move& move) {
     if (pricing_.stop.due()) throw Stopped();
-    copy_ = current().solution;
-    pricing_.neighbourhood.call(&tabusa_neighbourhood::apply, copy_.data(), &move);
-    if (pricing_.check && !pricing_.problem.is_valid(copy_)) {
-      pricing_.neighbourhood.binding().blame(
-          fmt::format("made the solution invalid with the move {}", to_string(move)));
-    }
-    return pricing_.problem.evaluate(copy_) - current().score.cost;
+    foresee(move, 0, after_);
+    return after_.penalised(current().weights) - current().penalised;
   }
 
  private:
   Pricing pricing_;
   Solution copy_;
+  Appraisal after_;
 };
 
 // Asks a tracker of the problem's.
@@ -61,11 +64,36 @@ class TrackingPricer final : public Pricer {
     tracker_.reset(created);
   }
 
-  void reset(bool afresh) override { call(table_.reset, afresh ? 1 : 0); }
+  void reset(bool afresh) override {
+    call(table_.reset, afresh ? 1 : 0);
+    reweigh();
+  }
 
-  Cost moved(const Move& move, Cost delta) override {
-    call(table_.moved, &move);
-    return current().score.cost + delta;
+  void reweigh() override {
+    const std::vector<double>& weights = current().weights;
+    if (!weights.empty())
+      binding_.check(table_.weigh(tracker_.get(), weights.data(), weights.size()));
+  }
+
+  void foresee(const Move& move, Cost delta, Appraisal& appraisal) override {
+    if (appraisal.violations.empty()) {
+      appraisal.cost += delta;
+    } else {
+      call(table_.add_changes, &move, &appraisal.cost, appraisal.violations.data());
+    }
+  }
+
+  void moved(const Move& move) override { call(table_.moved, &move); }
+
+  bool has_focus() const override { return table_.focus != nullptr; }
+
+  std::span<const std::int32_t> focus() override {
+    const std::int32_t* positions = nullptr;
+    std::size_t count = 0;
+    call(table_.focus, &positions, &count);
+    if (count > current().solution.size())
+      binding_.blame("has more positions in focus than there are");
+    return {positions, count};
   }
 
   void deltas(std::span<const Move> moves, Cost* deltas) override {
@@ -75,7 +103,7 @@ class TrackingPricer final : public Pricer {
   Accepted first_acceptable(std::span<const Move> moves, const Cost* highest) override {
     if (table_.first_acceptable == nullptr) return Pricer::first_acceptable(moves, highest);
     Accepted accepted{moves.size(), 0};
-    call(table_.first_acceptable, moves.data(), highest, moves.size(), current().score.cost,
+    call(table_.first_acceptable, moves.data(), highest, moves.size(), current().penalised,
          &accepted.index, &accepted.delta);
     if (accepted.index > moves.size()) binding_.blame("accepted a proposal that it was not given");
     return accepted;
@@ -111,9 +139,26 @@ class CheckingPricer final : public Pricer {
 
   void reset(bool afresh) override { fast_.reset(afresh); }
 
-  Cost moved(const Move& move, Cost delta) override {
-    fast_.moved(move, delta);
-    return plain_.moved(move, delta);
+  void reweigh() override { fast_.reweigh(); }
+  void moved(const Move& move) override { fast_.moved(move); }
+  bool has_focus() const override { return fast_.has_focus(); }
+  std::span<const std::int32_t> focus() override { return fast_.focus(); }
+
+  void foresee(const Move& move, Cost delta, Appraisal& appraisal) override {
+    Appraisal claimed = appraisal;
+    fast_.foresee(move, delta, claimed);
+    plain_.foresee(move, delta, appraisal);
+    const auto compare = [&](const std::string& what, double one, double other) {
+      if (std::abs(one - other) <= pricing_.problem.tolerance()) return;
+      blame(fmt::format("gave changes that bring {} to {}, where a full evaluation gives {}", what,
+                        one, other),
+            move);
+    };
+    compare("the cost", claimed.cost, appraisal.cost);
+    for (std::size_t group = 0; group < claimed.violations.size(); ++group) {
+      compare(fmt::format("the violation of group {}", group), claimed.violations[group],
+              appraisal.violations[group]);
+    }
   }
 
   void deltas(std::span<const Move> moves, Cost* deltas) override {
@@ -128,7 +173,7 @@ class CheckingPricer final : public Pricer {
     for (std::size_t i = 0; i < claimed.index + (passed ? 1 : 0); ++i) {
       Cost delta = 0;
       deltas(moves.subspan(i, 1), &delta);
-      const Cost excess = delta == infinity ? infinity : current().score.cost + delta - highest[i];
+      const Cost excess = delta == infinity ? infinity : current().penalised + delta - highest[i];
       if (i == claimed.index ? excess > tolerance() : excess <= -tolerance()) {
         blame(i == claimed.index ? "accepted too high a cost" : "passed over an acceptable cost",
               moves[i]);
@@ -150,6 +195,7 @@ class CheckingPricer final : public Pricer {
       Move move{};
       Cost delta = 0;
       pricing_.neighbourhood.moves_from(current().solution, number, {&move, 1});
+      if (pricing_.neighbourhood.skips(move)) continue;
       deltas({&move, 1}, &delta);
       if (delta > request.after_delta + tolerance() && delta < complete_below - tolerance() &&
           std::ranges::none_of(
@@ -160,9 +206,10 @@ class CheckingPricer final : public Pricer {
   }
 
  private:
-  Cost tolerance() const { return pricing_.problem.tolerance(); }
+  Cost tolerance() const { return current().tolerance(pricing_.problem); }
 
   void confirm(const Move& move, Cost claimed) {
+    if (claimed == infinity && has_focus()) return;
     const Cost actual = plain_.delta(move);
     if (std::abs((claimed == infinity ? 0 : claimed) - actual) <= tolerance()) return;
     blame(fmt::format("gave the delta {} where a full evaluation gives {}", claimed, actual), move);
@@ -179,6 +226,76 @@ class CheckingPricer final : public Pricer {
   EvaluatingPricer plain_;
 };
 
+// Keeps the numbers that have no move (TABUSA_SKIPS_MOVES) away from another pricer.
+class SkippingPricer final : public Pricer {
+ public:
+  SkippingPricer(const Pricing& pricing, std::unique_ptr<Pricer> inner)
+      : Pricer(pricing.current), inner_(std::move(inner)) {}
+
+  void reset(bool afresh) override { inner_->reset(afresh); }
+  void reweigh() override { inner_->reweigh(); }
+  void foresee(const Move& move, Cost delta, Appraisal& appraisal) override {
+    inner_->foresee(move, delta, appraisal);
+  }
+  void moved(const Move& move) override { inner_->moved(move); }
+  bool has_focus() const override { return inner_->has_focus(); }
+  std::span<const std::int32_t> focus() override { return inner_->focus(); }
+  bool can_shortlist() const override { return inner_->can_shortlist(); }
+  void shortlist(tabusa_shortlist& request) override { inner_->shortlist(request); }
+
+  void deltas(std::span<const Move> moves, Cost* deltas) override {
+    std::fill_n(deltas, moves.size(), infinity);
+    while (!moves.empty()) {
+      const std::size_t used = gather(moves);
+      if (count_ > 0) inner_->deltas({moves_.data(), count_}, costs_.data());
+      for (std::size_t i = 0; i < count_; ++i) deltas[places_[i]] = costs_[i];
+      moves = moves.subspan(used);
+      deltas += used;
+    }
+  }
+
+  Accepted first_acceptable(std::span<const Move> moves, const Cost* highest) override {
+    for (std::size_t done = 0; done < moves.size();) {
+      const std::size_t used = gather(moves.subspan(done));
+      for (std::size_t i = 0; i < count_; ++i) costs_[i] = highest[done + places_[i]];
+      if (count_ > 0) {
+        const Accepted found = inner_->first_acceptable({moves_.data(), count_}, costs_.data());
+        if (found.index < count_) return {done + places_[found.index], found.delta};
+      }
+      done += used;
+    }
+    return {moves.size(), 0};
+  }
+
+ private:
+  static constexpr std::size_t batch = 64;
+
+  // Copies the real moves among the first ones, and returns how many it looked at.
+  std::size_t gather(std::span<const Move> moves) {
+    const std::size_t used = std::min(moves.size(), batch);
+    count_ = 0;
+    for (std::size_t i = 0; i < used; ++i) {
+      moves_[count_] = moves[i];
+      places_[count_] = i;
+      count_ += moves[i].a != TABUSA_NO_MOVE ? 1 : 0;
+    }
+    return used;
+  }
+
+  std::unique_ptr<Pricer> inner_;
+  std::size_t count_ = 0;
+  std::array<Move, batch> moves_{};
+  std::array<std::size_t, batch> places_{};
+  std::array<Cost, batch> costs_{};
+};
+
+std::unique_ptr<Pricer> make_plain_pricer(const Pricing& pricing) {
+  const auto table = deltas_for(pricing.problem, pricing.neighbourhood);
+  if (!table) return std::make_unique<EvaluatingPricer>(pricing);
+  if (pricing.check) return std::make_unique<CheckingPricer>(pricing, *table);
+  return std::make_unique<TrackingPricer>(pricing, *table);
+}
+
 }  // namespace
 
 std::string to_string(const Move& move) {
@@ -193,6 +310,8 @@ Neighbourhood::Neighbourhood(const Setting& setting, Surroundings surroundings)
     binding().blame("names no kind of move or no attribute space");
   }
   if (info_.move_count > std::uint64_t{1} << 53) binding().blame("has more than 2^53 moves");
+  if (is(TABUSA_SKIPS_MOVES) && !is(TABUSA_MOVES_FOLLOW_SOLUTION))
+    binding().blame("has TABUSA_SKIPS_MOVES without TABUSA_MOVES_FOLLOW_SOLUTION");
 }
 
 void Neighbourhood::moves_from(const Solution& solution, std::uint64_t first,
@@ -213,18 +332,23 @@ Accepted Pricer::first_acceptable(std::span<const Move> moves, const Cost* highe
   for (std::size_t i = 0; i < moves.size(); ++i) {
     Cost delta = 0;
     deltas(moves.subspan(i, 1), &delta);
-    if (delta != infinity && current_.score.cost + delta <= highest[i]) return {i, delta};
+    if (delta != infinity && current_.penalised + delta <= highest[i]) return {i, delta};
   }
   return {moves.size(), 0};
 }
 
+std::optional<tabusa_deltas> deltas_for(const Problem& problem,
+                                        const Neighbourhood& neighbourhood) {
+  const auto table = problem.extension<tabusa_deltas>(
+      TABUSA_EXT_DELTAS + std::string(neighbourhood.info().move_kind), TABUSA_EXT_DELTAS_REVISION);
+  const bool can_penalise = table && table->weigh != nullptr && table->add_changes != nullptr;
+  return problem.constraints().weight_count() == 0 || can_penalise ? table : std::nullopt;
+}
+
 std::unique_ptr<Pricer> make_pricer(const Pricing& pricing) {
-  const auto table = pricing.problem.extension<tabusa_deltas>(
-      TABUSA_EXT_DELTAS + std::string(pricing.neighbourhood.info().move_kind),
-      TABUSA_EXT_DELTAS_REVISION);
-  if (!table) return std::make_unique<EvaluatingPricer>(pricing);
-  if (pricing.check) return std::make_unique<CheckingPricer>(pricing, *table);
-  return std::make_unique<TrackingPricer>(pricing, *table);
+  std::unique_ptr<Pricer> pricer = make_plain_pricer(pricing);
+  if (!pricing.neighbourhood.is(TABUSA_SKIPS_MOVES)) return pricer;
+  return std::make_unique<SkippingPricer>(pricing, std::move(pricer));
 }
 
 }  // namespace tabusa

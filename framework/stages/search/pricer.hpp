@@ -2,10 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
-#include "engine/stage.hpp"
 #include "host/object.hpp"
+#include "stages/search/point.hpp"
 
 namespace tabusa {
 
@@ -19,6 +20,7 @@ class Neighbourhood : public Object<tabusa_neighbourhood> {
 
   const tabusa_neighbourhood_info& info() const { return info_; }
   bool is(std::uint32_t flag) const { return (info_.flags & flag) != 0; }
+  bool skips(const Move& move) const { return is(TABUSA_SKIPS_MOVES) && move.a == TABUSA_NO_MOVE; }
   void moves_from(const Solution& solution, std::uint64_t first, std::span<Move> moves) const;
 
  private:
@@ -31,35 +33,46 @@ struct Accepted {
   Cost delta;
 };
 
-// Prices one neighbourhood's moves at the search's current solution; see abi/ext/deltas.h.
+// Prices one neighbourhood's moves at the search's current solution, with its penalty weights; see
+// abi/ext/deltas.h.
 class alignas(cache_line) Pricer {
  public:
   virtual ~Pricer() = default;
 
   virtual void reset(bool /*afresh*/) {}
-  // Called with the new solution but the old cost. Returns the new cost.
-  virtual Cost moved(const Move& move, Cost delta) = 0;
+  // The weights have changed.
+  virtual void reweigh() {}
+  // Turns a copy of the current appraisal into the one after this move, whose delta is given.
+  virtual void foresee(const Move& move, Cost delta, Appraisal& appraisal) = 0;
+  // The move has just been made.
+  virtual void moved(const Move& /*move*/) {}
+  virtual bool has_focus() const { return false; }
+  // Only if it has one.
+  virtual std::span<const std::int32_t> focus() { return {}; }
   virtual void deltas(std::span<const Move> moves, Cost* deltas) = 0;
   virtual Accepted first_acceptable(std::span<const Move> moves, const Cost* highest);
   virtual bool can_shortlist() const { return false; }
   virtual void shortlist(tabusa_shortlist& /*request*/) {}
 
  protected:
-  explicit Pricer(const Priced& current) : current_(current) {}
-  const Priced& current() const { return current_; }
+  explicit Pricer(const SearchPoint& current) : current_(current) {}
+  const SearchPoint& current() const { return current_; }
 
  private:
-  const Priced& current_;
+  const SearchPoint& current_;
 };
 
 // All of it must outlive the pricer.
 struct Pricing {
   const Problem& problem;
   const Neighbourhood& neighbourhood;
-  const Priced& current;
+  const SearchPoint& current;
   const StopSignal& stop;
   bool scans, check;
 };
+
+// The problem's fast deltas for this kind of move, if it has any that a search can use.
+std::optional<tabusa_deltas> deltas_for(const Problem& problem, const Neighbourhood& neighbourhood);
 
 // Uses the problem's fast deltas for this kind of move if it has them, else its `evaluate`.
 std::unique_ptr<Pricer> make_pricer(const Pricing& pricing);

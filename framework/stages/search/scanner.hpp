@@ -43,22 +43,27 @@ class alignas(cache_line) LimitGuess {
   Cost last_ = 0, highest_ = 0, second_highest_ = 0;
 };
 
-// Finds the admissible move with the lowest delta, and among equals the one with the lowest number.
+// Finds the admissible move with the lowest delta, and among equals the one with the lowest number
+// or a random one.
 class Scanner {
  public:
-  Scanner(Walk& walk, Memories& memories)
-      : walk_(walk), memories_(memories), guesses_(walk.part_count()) {}
+  Scanner(Walk& walk, Memories& memories, bool draws_ties)
+      : walk_(walk), memories_(memories), guesses_(walk.part_count()), draws_ties_(draws_ties) {
+    if (draws_ties) ties_.reserve(2 * capacity);
+  }
 
   // A tabu move is admissible if its delta is below `aspiration`. Null if no move is. The candidate
   // is described, and valid until the next scan.
-  const Candidate* best_move(Cost aspiration) {
+  const Candidate* best_move(Cost aspiration, std::uint64_t seed) {
     aspiration_ = aspiration;
     best_.delta = infinity;
     saw_move_ = false;
+    ties_.clear();
     for (std::uint32_t part = 0; part < walk_.part_count(); ++part) {
       if (!walk_.pricer(part).can_shortlist() || !scan_shortlists(part)) scan_all(part);
     }
-    return best_.delta != infinity ? &best_ : nullptr;
+    if (best_.delta == infinity) return nullptr;
+    return draws_ties_ ? &draw_tie(seed) : &best_;
   }
 
   // After a scan that found nothing: false if there is no move at all, not even a tabu one.
@@ -73,16 +78,27 @@ class Scanner {
   bool scan_shortlists(std::uint32_t part) {
     constexpr std::int32_t highest = std::numeric_limits<std::int32_t>::max();
     LimitGuess& guess = guesses_[part];
-    const Cost to_beat = best_.delta;
-    tabusa_shortlist request{
-        sizeof(request),    std::min(guess.first(), to_beat),      -infinity, {},
-        candidates_.data(), memories_.can_forbid() ? capacity : 4, 0,         0};
+    const Cost to_beat = wanted_below();
+    tabusa_shortlist request{sizeof(request),
+                             std::min(guess.first(), to_beat),
+                             -infinity,
+                             {},
+                             candidates_.data(),
+                             memories_.can_forbid() || draws_ties_ ? capacity : 4,
+                             0,
+                             0};
+    bool found = false;
     for (int misses = 0, pages = 0; pages < most_pages;) {
       request.count = 0;
       request.truncated = 0;
       walk_.pricer(part).shortlist(request);
       const std::span listed(candidates_.data(), request.count);
-      if (consider(part, listed)) {
+      found |= consider(part, listed);
+      const auto may_have_cut_ties = [&] {
+        return request.truncated != 0 &&
+               wanted_below() > std::ranges::max(listed, {}, &Candidate::delta).delta;
+      };
+      if (found && !(draws_ties_ && may_have_cut_ties())) {
         guess.learn(best_.delta);
         return true;
       }
@@ -98,6 +114,8 @@ class Scanner {
       request.after_move = {highest, highest, highest, highest};
       request.limit = std::min(guess.raised(request.limit, misses++), to_beat);
     }
+    // The full scan finds this part's ties again.
+    std::erase_if(ties_, [&](const Candidate& tie) { return tie.part == part; });
     return false;
   }
 
@@ -109,8 +127,9 @@ class Scanner {
       walk_.part(part).neighbourhood.moves_from(walk_.solution(), first, moves);
       walk_.pricer(part).deltas(moves, deltas_.data());
       std::size_t count = 0;
+      const Cost to_beat = wanted_below();
       for (std::size_t i = 0; i < moves.size(); ++i) {
-        if (!(deltas_[i] < best_.delta)) continue;
+        if (!(deltas_[i] < to_beat)) continue;
         candidates_[count].move = moves[i];
         candidates_[count++].delta = deltas_[i];
       }
@@ -118,7 +137,30 @@ class Scanner {
     }
   }
 
-  // Takes the best admissible one among candidates that all beat the best so far.
+  // A move matters if it beats the best so far, or ties with it while ties are still collected.
+  Cost wanted_below() const {
+    return draws_ties_ && ties_.size() < capacity ? std::nextafter(best_.delta, infinity)
+                                                  : best_.delta;
+  }
+
+  // Draws among the first ties, in a way that does not depend on the order in which they came.
+  const Candidate& draw_tie(std::uint64_t seed) {
+    const auto order = [](const Candidate& tie) { return std::pair(tie.part, key(tie.move)); };
+    if (ties_.size() > capacity) {
+      std::ranges::nth_element(ties_, ties_.begin() + capacity, {}, order);
+      ties_.resize(capacity);
+    }
+    const std::uint64_t stream = tabusa_random_at(seed, 0);
+    return *std::ranges::min_element(ties_, {}, [&](const Candidate& tie) {
+      const auto pack = [](std::uint32_t high, std::uint32_t low) {
+        return std::uint64_t{high} << 32 | low;
+      };
+      return tabusa_random_at(stream + tie.part + 0x9E3779B1 * pack(tie.move.c, tie.move.d),
+                              pack(tie.move.a, tie.move.b));
+    });
+  }
+
+  // Takes the best admissible one among candidates that all matter.
   bool consider(std::uint32_t part, std::span<Candidate> listed, bool in_order = false) {
     if (listed.empty()) return false;
     saw_move_ = true;
@@ -137,6 +179,16 @@ class Scanner {
     for (std::size_t i = listed.size(); i-- > 0;)
       equals = 2 * equals + (deltas_[i] <= lowest ? 1 : 0);
     if (equals == 0) return false;
+    if (draws_ties_) {
+      if (lowest < best_.delta) ties_.clear();
+      if (lowest > best_.delta) return false;
+      best_.delta = lowest;
+      for (; equals != 0; equals &= equals - 1) {
+        ties_.push_back(listed[std::countr_zero(equals)]);
+        ties_.back().part = part;
+      }
+      return true;
+    }
     const Candidate* chosen = &listed[std::countr_zero(equals)];
     while (!in_order && (equals &= equals - 1) != 0) {
       const Candidate& other = listed[std::countr_zero(equals)];
@@ -150,6 +202,10 @@ class Scanner {
   Walk& walk_;
   Memories& memories_;
   std::vector<LimitGuess> guesses_;
+  bool draws_ties_;
+  // The admissible moves with the lowest delta so far: all of them, or at least the first
+  // `capacity`.
+  std::vector<Candidate> ties_;
   Cost aspiration_ = 0;
   Candidate best_{};
   bool saw_move_ = false;

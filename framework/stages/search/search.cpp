@@ -5,6 +5,7 @@
 #include "stages/operators.hpp"
 #include "stages/search/proposals.hpp"
 #include "stages/search/scanner.hpp"
+#include "stages/search/weights.hpp"
 
 namespace tabusa {
 namespace {
@@ -28,26 +29,25 @@ class Search final : public Stage {
               select_ == Select::best || (select_ == Select::first && !only_improves(setting))),
         memories_(setting["tabu"], surroundings(), walk_, state_, select_ == Select::random),
         proposals_(walk_, select_ == Select::random, memories_.drawer()),
-        scanner_(walk_, memories_),
+        scanner_(walk_, memories_, setting["ties"].text == "random"),
+        weights_(setting["penalty"].is_set ? setting["penalty"] : assembly.job.recipe.usual_penalty,
+                 surroundings(), walk_),
         can_exhaust_(only_improves(setting) ||
                      (memories_.empty() && criterion_.has_trait(TABUSA_TRAIT_STEADY))),
-        longest_stride_(std::clamp(4096 / std::max(problem().size(), 1), 1, 32)) {
-    state_.best = infinity;
-  }
+        longest_stride_(std::clamp(4096 / std::max(problem().size(), 1), 1, 32)) {}
 
   void adopt(const Priced& offer) override {
     walk_.jump_to(offer);
     state_.current = walk_.cost();
+    take_as_lowest();
     take_as_best();
     memories_are_stale_ = true;
     ++adoptions_;
   }
 
   Best best() const override {
-    if (state_.best == infinity) return {};
-    return {best_is_current_ ? &walk_.solution() : &best_.solution,
-            {state_.best, 0},
-            static_cast<Steps>(state_.best_step)};
+    if (!best_.score.exists()) return {};
+    return {best_is_current_ ? &walk_.solution() : &best_.solution, best_.score, best_step_};
   }
 
  private:
@@ -57,26 +57,31 @@ class Search final : public Stage {
   void begin(const Priced* start) override {
     state_ = {};
     state_.struct_size = sizeof(state_);
-    state_.best = infinity;
+    best_.score = {};
     if (start == nullptr) {
-      construct_(best_.solution, seed_for(Stream::construct), 0);
-      best_.score = problem().score(best_.solution);
-      start = &best_;
+      construct_(made_.solution, seed_for(Stream::construct), 0);
+      made_.score = problem().score(made_.solution);
+      start = &made_;
     }
     walk_.jump_to(*start);
+    if (walk_.is_constrained()) first_ = walk_.current().appraisal;
     state_.current = state_.first = walk_.cost();
     state_.tolerance = problem().tolerance();
     state_.solution = walk_.solution().data();
+    state_.focus_size = problem().size();
+    take_as_lowest();
     take_as_best();
     is_prepared_ = false;
     memories_are_stale_ = true;
     adoptions_ = 0;
     stair_end_ = 0;
+    weights_due_ = walk_.is_constrained() && !can_exhaust_ ? steps_between_weights() : unlimited;
+    times_stuck_ = 0;
   }
 
   bool work(const Slice& slice) override {
     const bool arrived = finish_if_due() || run(slice);
-    journal().keep_solution({state_.best, 0}, *best().solution);
+    journal().keep_solution(best_.score, *best().solution);
     return arrived;
   }
 
@@ -87,10 +92,13 @@ class Search final : public Stage {
     while (steps() < slice.until && !finished()) {
       if (--until_clock_ <= 0 && !look_at_clock(slice.pause)) return finished();
       if (steps() >= stair_end_) climb_stair();
-      if (select_ == Select::best || select_ == Select::first) {
+      if (steps() >= weights_due_) adapt_weights();
+      if (state_.focus_size == 0) {
+        finish(StopReason::exhausted);
+      } else if (chooses()) {
         take_chosen_step();
       } else {
-        take_proposed_steps(std::min(slice.until, stair_end_) - steps());
+        take_proposed_steps(std::min({slice.until, stair_end_, weights_due_}) - steps());
       }
     }
     return true;
@@ -99,6 +107,10 @@ class Search final : public Stage {
   // What may take long, and so waits until there is a step to take.
   void prepare() {
     if (!is_prepared_) {
+      if (walk_.is_constrained()) {
+        weights_.begin(seed_for(Stream::sample, 1));
+        reprice();
+      }
       state_.scale = criterion_.has_trait(TABUSA_TRAIT_SCALED)
                          ? walk_.sample_scale(seed_for(Stream::sample))
                          : 1;
@@ -106,6 +118,8 @@ class Search final : public Stage {
       is_prepared_ = true;
     }
     if (memories_are_stale_) {
+      update_focus();
+      tie_seed_ = seed_for(Stream::propose, ~adoptions_);
       memories_.begin(seed_for(Stream::memory, adoptions_));
       proposals_.begin(seed_for(Stream::propose, adoptions_));
       idle_ = 0;
@@ -144,6 +158,44 @@ class Search final : public Stage {
     update_progress();
   }
 
+  bool chooses() const { return select_ == Select::best || select_ == Select::first; }
+
+  void update_focus() {
+    if (walk_.has_focus()) state_.focus_size = walk_.focus_size();
+  }
+
+  Steps steps_between_weights() const { return chooses() ? 1 : std::max(problem().size(), 1); }
+
+  void adapt_weights() {
+    weights_due_ = steps() + steps_between_weights();
+    if (weights_.adapt(false)) reprice();
+  }
+
+  // The criterion takes no move from here. Higher weights may yet drive the search on from an
+  // infeasible solution.
+  void end_unless_weights_change() {
+    constexpr int most_times_stuck = 1000;
+    if (!walk_.score().is_feasible() && ++times_stuck_ <= most_times_stuck && weights_.adapt(true))
+      return reprice();
+    finish(StopReason::exhausted);
+  }
+
+  // Brings the penalised costs that memories and criteria see up to the present weights.
+  void reprice() {
+    const SearchPoint& point = walk_.current();
+    state_.current = point.penalised;
+    state_.first = first_.penalised(point.weights);
+    state_.tolerance = point.tolerance(problem());
+    if (best_appraisal_.penalised(point.weights) < lowest_.penalised(point.weights))
+      lowest_ = best_appraisal_;
+    if (state_.current < lowest_.penalised(point.weights)) lowest_ = point.appraisal;
+    state_.best = lowest_.penalised(point.weights);
+  }
+
+  const Candidate* best_move(Cost aspiration) {
+    return scanner_.best_move(aspiration, tie_seed_ + state_.step);
+  }
+
   // One step of `best` or `first`.
   void take_chosen_step() {
     std::optional<Candidate> own = memories_.demanded();
@@ -151,13 +203,14 @@ class Search final : public Stage {
     if (!demanded && select_ == Select::first) own = first_improving();
     const bool needs_best =
         !own && !(select_ == Select::first && criterion_.has_trait(TABUSA_TRAIT_IMPROVING));
-    const Candidate* chosen = needs_best ? scanner_.best_move(aspiration()) : own ? &*own : nullptr;
+    const Candidate* chosen = needs_best ? best_move(aspiration()) : own ? &*own : nullptr;
     if (chosen != nullptr && is_acceptable(*chosen)) return make_move(*chosen, 0);
 
     reject(1);
     memories_.record(nullptr);
     const bool no_moves = needs_best && chosen == nullptr && !scanner_.saw_move();
-    if (no_moves || (can_exhaust_ && !demanded)) finish(StopReason::exhausted);
+    if (no_moves) return finish(StopReason::exhausted);
+    if (can_exhaust_ && !demanded) end_unless_weights_change();
   }
 
   // A tabu move with a delta below this is admissible all the same.
@@ -220,8 +273,8 @@ class Search final : public Stage {
     memories_.record(nullptr);
     if (!can_exhaust_) return;
     // A sweep has just tried every move; random draws may have missed some.
-    const Candidate* best = select_ == Select::random ? scanner_.best_move(-infinity) : nullptr;
-    if (best == nullptr || !is_acceptable(*best)) finish(StopReason::exhausted);
+    const Candidate* best = select_ == Select::random ? best_move(-infinity) : nullptr;
+    if (best == nullptr || !is_acceptable(*best)) end_unless_weights_change();
   }
 
   void reject(std::uint64_t count) {
@@ -232,7 +285,9 @@ class Search final : public Stage {
   void make_move(const Candidate& move, std::uint64_t rejected_before) {
     const Cost before = state_.current;
     // The best solution is copied only when the search leaves it.
-    if (best_is_current_ && !is_better({before + move.delta, 0}, {state_.best, 0})) {
+    const Score next = walk_.foresee(move);
+    const bool improves = is_better(next, best_.score);
+    if (best_is_current_ && !improves) {
       best_.solution = walk_.solution();
       best_is_current_ = false;
     }
@@ -241,19 +296,35 @@ class Search final : public Stage {
     idle_ = 0;
     count_steps(rejected_before + 1);
     state_.current = walk_.cost();
-    if (best_is_current_ || is_better({state_.current, 0}, {state_.best, 0})) {
-      take_as_best();
-      if (state_.best <= budget().target) finish(StopReason::target);
+    if (walk_.is_constrained()) {
+      if (next.is_feasible()) weights_.note_feasible();
+      if (state_.current < state_.best - state_.tolerance) take_as_lowest();
+    } else if (improves) {
+      take_as_lowest();
     }
+    if (improves) {
+      take_as_best();
+      if (best_.score.reaches(budget().target)) finish(StopReason::target);
+    }
+    update_focus();
     tell_criterion(before, rejected_before, true);
     if (memories_.can_forbid()) memories_.record(&move);
   }
 
-  void take_as_best() {
+  // The current solution has the lowest penalised cost so far, which guides the search.
+  void take_as_lowest() {
     state_.best = state_.current;
     state_.best_step = state_.step;
+    if (walk_.is_constrained()) lowest_ = walk_.current().appraisal;
+  }
+
+  // The current solution has the best score so far, which is the search's result.
+  void take_as_best() {
+    best_.score = walk_.score();
+    best_step_ = steps();
     best_is_current_ = true;
-    note_score({state_.best, 0}, steps());
+    if (walk_.is_constrained()) best_appraisal_ = walk_.current().appraisal;
+    note_score(best_.score, steps());
   }
 
   void count_steps(std::uint64_t count) {
@@ -276,11 +347,18 @@ class Search final : public Stage {
   Memories memories_;
   Proposals proposals_;
   Scanner scanner_;
+  PenaltyWeights weights_;
   // Whether it ends where the criterion takes no admissible move.
   bool can_exhaust_;
   int longest_stride_;
 
-  Priced best_;
+  Priced made_, best_;
+  Steps best_step_ = 0;
+  // Under constraints: the first solution, the one with the lowest penalised cost, and the best.
+  Appraisal first_, lowest_, best_appraisal_;
+  Steps weights_due_ = unlimited;
+  int times_stuck_ = 0;
+  std::uint64_t tie_seed_ = 0;
   bool best_is_current_ = false;
   bool is_prepared_ = false, memories_are_stale_ = true;
   std::uint64_t adoptions_ = 0;
@@ -328,7 +406,15 @@ StageDefinition search_stage() {
          .type = Type::component,
          .help = "Whether the proposed move is made",
          .default_value = "always",
-         .component_kind = Kind::acceptance}},
+         .component_kind = Kind::acceptance},
+        {.name = "ties",
+         .type = Type::choice,
+         .help = "Which of several best moves is taken; the first if unset",
+         .choices = {"first", "random"}},
+        {.name = "penalty",
+         .type = Type::component,
+         .help = "How the weights of a problem's constraints adapt; `oscillating` if unset",
+         .component_kind = Kind::penalty}},
        only_improves},
       build_stage<Search>};
 }

@@ -12,7 +12,7 @@
 namespace tabusa {
 
 Walk::Walk(const Setting& neighbourhoods, const Job& job, const StopSignal& stop, bool scans)
-    : problem_(job.problem), stop_(stop), current_{Solution(problem_.size())} {
+    : problem_(job.problem), stop_(stop), current_(problem_), next_(current_.appraisal) {
   std::map<std::pair<std::string, std::uint32_t>, std::uint32_t> first_attributes;
   for (const Setting& setting : neighbourhoods.items) {
     Neighbourhood neighbourhood(setting, {&problem_.view(), &stop});
@@ -30,6 +30,9 @@ Walk::Walk(const Setting& neighbourhoods, const Job& job, const StopSignal& stop
     part.pricer = make_pricer({problem_, part.neighbourhood, current_, stop, scans, job.check});
     space_.move_count += info.move_count;
   }
+  has_focus_ = !parts_.empty() && std::ranges::all_of(parts_, [](const auto& part) {
+    return part->pricer->has_focus();
+  });
 }
 
 std::uint32_t Walk::part_with(std::uint64_t move_number) const {
@@ -47,8 +50,16 @@ void Walk::jump_to(const Priced& next) {
   std::ranges::copy(next.solution, current_.solution.begin());
   // Rounding must neither pile up from stage to stage nor depend on what this object did before.
   const bool rounds = problem_.tolerance() > 0;
-  current_.score.cost = rounds ? problem_.evaluate(solution()) : next.score.cost;
-  moves_since_evaluation_ = 0;
+  const bool repaired =
+      !next.score.is_feasible() && !is_constrained() && problem_.repair(current_.solution);
+  if (rounds || repaired || is_constrained()) {
+    current_.appraisal.measure(problem_, solution());
+  } else {
+    current_.appraisal.cost = next.score.cost;
+  }
+  current_.reprice();
+  moves_ = 0;
+  evaluation_due_ = TABUSA_RESYNC_MOVES;
   for (const auto& part : parts_) {
     part->stale = true;
     part->must_forget |= rounds;
@@ -58,14 +69,37 @@ void Walk::jump_to(const Priced& next) {
   }
 }
 
+Score Walk::foresee(const Candidate& candidate) {
+  next_.cost = current_.appraisal.cost;
+  if (is_constrained()) next_.violations = current_.appraisal.violations;
+  parts_[candidate.part]->pricer->foresee(candidate.move, candidate.delta, next_);
+  if (is_constrained() && problem_.tolerance() > 0) settle_violations(candidate);
+  return next_.score();
+}
+
+// Rounding must not decide whether a solution is feasible, so a violation that has come close to 0
+// is worked out in full.
+void Walk::settle_violations(const Candidate& candidate) {
+  const bool is_clear = std::ranges::equal(
+      next_.violations, current_.appraisal.violations,
+      [&](double after, double before) { return after == before || after > problem_.tolerance(); });
+  if (is_clear) return;
+  copy_ = solution();
+  parts_[candidate.part]->neighbourhood.call(&tabusa_neighbourhood::apply, copy_.data(),
+                                             &candidate.move);
+  problem_.constraints().measure(copy_, next_.violations);
+}
+
 void Walk::make(const Candidate& candidate) {
   Part& mover = *parts_[candidate.part];
   mover.neighbourhood.call(&tabusa_neighbourhood::apply, current_.solution.data(), &candidate.move);
+  current_.appraisal.cost = next_.cost;
+  current_.appraisal.violations.swap(next_.violations);
+  current_.reprice();
   try {
-    current_.score.cost = mover.pricer->moved(candidate.move, candidate.delta);
+    mover.pricer->moved(candidate.move);
   } catch (const Stopped&) {
     // The move stands, and the search ends at its next look at the clock.
-    current_.score.cost += candidate.delta;
     mover.stale = mover.must_forget = true;
   }
   for (const auto& part : parts_) {
@@ -76,20 +110,37 @@ void Walk::make(const Candidate& candidate) {
                                own ? &candidate.move : nullptr);
     }
   }
-  if (problem_.tolerance() > 0 && ++moves_since_evaluation_ == TABUSA_RESYNC_MOVES) resynchronise();
+  if (++moves_ == evaluation_due_) resynchronise();
 }
 
+// Rounded costs need this at fixed intervals. For exact ones it only catches wrong deltas, so it is
+// done ever more rarely.
 void Walk::resynchronise() {
-  const Cost running = cost();
-  current_.score.cost = problem_.evaluate(solution());
-  moves_since_evaluation_ = 0;
-  for (const auto& part : parts_) part->stale = part->must_forget = true;
-  if (std::abs(running - cost()) > problem_.tolerance()) {
-    problem_.binding().blame(
-        fmt::format("gave deltas that add up to {}, but the solution costs {}, which is beyond its "
-                    "tolerance of {}",
-                    problem_.for_user(running), problem_.for_user(cost()), problem_.tolerance()));
+  const Score running = score();
+  current_.appraisal.measure(problem_, solution());
+  current_.reprice();
+  if (problem_.tolerance() > 0) {
+    evaluation_due_ += TABUSA_RESYNC_MOVES;
+    for (const auto& part : parts_) part->stale = part->must_forget = true;
+  } else {
+    evaluation_due_ *= 2;
   }
+  problem_.require_agreement(running, score());
+}
+
+void Walk::set_weights(std::span<const double> weights) {
+  std::ranges::copy(weights, current_.weights.begin());
+  current_.reprice();
+  for (const auto& part : parts_) {
+    if (!part->stale) part->pricer->reweigh();
+  }
+}
+
+std::int32_t Walk::focus_size() {
+  std::size_t most = 0;
+  for (std::uint32_t index = 0; index < part_count(); ++index)
+    most = std::max(most, pricer(index).focus().size());
+  return static_cast<std::int32_t>(most);
 }
 
 std::optional<Candidate> Walk::price(std::uint32_t index, const Move& move) {
@@ -151,6 +202,29 @@ double Walk::sample_scale(std::uint64_t seed) {
   const std::span<const Cost> sizes = sample_sizes(seed);
   const double sum = std::accumulate(sizes.begin(), sizes.end(), 0.0);
   return sum > 0 ? sum / static_cast<double>(sizes.size()) : 1;
+}
+
+double Walk::sample_weight(std::uint64_t seed) {
+  constexpr std::size_t samples = 64;
+  const Appraisal& now = current_.appraisal;
+  double cost_changes = 0, violation_changes = 0;
+  int violating_moves = 0, moves = 0;
+  for (std::size_t sample = 0; sample < samples && part_count() > 0; ++sample) {
+    const Part& drawn = part(static_cast<std::uint32_t>(sample % part_count()));
+    const auto move = move_numbered(
+        drawn.first_move + tabusa_random_below(tabusa_random_next(&seed), drawn.move_count()));
+    if (!move) continue;
+    foresee(*move);
+    const double change = std::transform_reduce(
+        now.violations.begin(), now.violations.end(), next_.violations.begin(), 0.0, std::plus(),
+        [](double before, double after) { return std::abs(after - before); });
+    cost_changes += std::abs(next_.cost - now.cost);
+    violation_changes += change;
+    ++moves;
+    violating_moves += change > 0 ? 1 : 0;
+  }
+  return (cost_changes > 0 ? cost_changes / moves : 1) /
+         (violating_moves > 0 ? violation_changes / violating_moves : 1);
 }
 
 }  // namespace tabusa

@@ -23,9 +23,13 @@ class Walk {
 
   Walk(const Setting& neighbourhoods, const Job& job, const StopSignal& stop, bool scans);
 
-  const Priced& current() const { return current_; }
+  const Problem& problem() const { return problem_; }
+  const SearchPoint& current() const { return current_; }
   const Solution& solution() const { return current_.solution; }
-  Cost cost() const { return current_.score.cost; }
+  // The penalised cost, which is what deltas are changes of.
+  Cost cost() const { return current_.penalised; }
+  Score score() const { return current_.appraisal.score(); }
+  bool is_constrained() const { return !current_.weights.empty(); }
   const tabusa_search_space& space() const { return space_; }
   const StopSignal& stop_signal() const { return stop_; }
 
@@ -41,7 +45,15 @@ class Walk {
   }
 
   void jump_to(const Priced& next);
+  // The score after this move. It must be called before the move is made.
+  Score foresee(const Candidate& candidate);
   void make(const Candidate& candidate);
+  void set_weights(std::span<const double> weights);
+
+  // Whether the problem says which positions are worth moving, and how many they are in the
+  // neighbourhood that has most.
+  bool has_focus() const { return has_focus_; }
+  std::int32_t focus_size();
 
   // These give a candidate's part, move and delta. There is none if the problem leaves the move
   // out.
@@ -52,19 +64,27 @@ class Walk {
   std::span<const Cost> sample_sizes(std::uint64_t seed);
   // Their mean; 1 if all are 0.
   double sample_scale(std::uint64_t seed);
+  // The weight at which some random moves change the cost and the penalty about equally.
+  double sample_weight(std::uint64_t seed);
 
  private:
   void catch_up(Part& part);
   void resynchronise();
+  void settle_violations(const Candidate& candidate);
   std::optional<Candidate> price(std::uint32_t index, const Move& move);
 
   const Problem& problem_;
   const StopSignal& stop_;
-  Priced current_;
+  SearchPoint current_;
+  // What `foresee` has worked out.
+  Appraisal next_;
+  Solution copy_;
   std::vector<std::unique_ptr<Part>> parts_;
   tabusa_search_space space_{sizeof(tabusa_search_space), 0, 0};
   std::vector<Cost> sizes_;
-  int moves_since_evaluation_ = 0;
+  bool has_focus_ = false;
+  // The moves since the last jump, and how many there will be at the next full evaluation.
+  std::uint64_t moves_ = 0, evaluation_due_ = 0;
 };
 
 }  // namespace tabusa

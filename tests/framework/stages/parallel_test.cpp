@@ -10,7 +10,7 @@ namespace {
 std::vector<Member> members_costing(const std::vector<Cost>& costs) {
   std::vector<Member> members(costs.size());
   for (std::size_t i = 0; i < costs.size(); ++i)
-    members[i].standing.best = {{static_cast<std::int32_t>(i)}, costs[i]};
+    members[i].standing.best = {{static_cast<std::int32_t>(i)}, {costs[i], 0}};
   return members;
 }
 
@@ -24,7 +24,7 @@ std::vector<int> owners(const std::vector<Member>& members) {
 
 TEST(Sharing, ARingPassesASolutionOnePlaceARound) {
   auto members = members_costing({1, 5, 9, 9, 3});
-  share(members, Topology::ring, 0);
+  share(members, Topology::ring, Rig("steps: 1", "{use: ts}").problem);
   EXPECT_EQ(owners(members), (std::vector{0, 0, 1, 3, 4}));
   EXPECT_EQ(members[1].adopted, 1);
   EXPECT_EQ(members[3].adopted, 0);
@@ -34,7 +34,7 @@ TEST(Sharing, ARingPassesASolutionOnePlaceARound) {
 TEST(Sharing, AllWhoAreBehindAndStillRunTakeTheLeaders) {
   auto members = members_costing({5, 2, 2, 7});
   members[3].standing.reason = StopReason::exhausted;
-  share(members, Topology::all, 0);
+  share(members, Topology::all, Rig("steps: 1", "{use: ts}").problem);
   EXPECT_EQ(owners(members), (std::vector{1, 1, 2, 3}));
   EXPECT_EQ(members[1].sent, 2);
 }

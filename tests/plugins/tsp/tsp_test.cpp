@@ -142,8 +142,8 @@ TEST(Tsp, AgreesWithAPlainReferenceOnLengthsAndNearestCities) {
 
 TEST(Tsp, TellsToursApartByTheirEdges) {
   const Problem problem = load(Cities(6).text);
-  EXPECT_EQ(problem.distance(in_order(6), {2, 1, 0, 5, 4, 3}), 0);
-  EXPECT_EQ(problem.distance(in_order(6), {0, 3, 2, 1, 4, 5}), 2);
+  EXPECT_EQ(problem.distance(in_order(6), Solution{2, 1, 0, 5, 4, 3}), 0);
+  EXPECT_EQ(problem.distance(in_order(6), Solution{0, 3, 2, 1, 4, 5}), 2);
 }
 
 TEST(Tsp, ReadsTheToursThatItWrites) {

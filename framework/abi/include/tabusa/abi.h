@@ -3,6 +3,7 @@
 #define TABUSA_ABI_H
 
 #include <tabusa/abi/acceptance.h>
+#include <tabusa/abi/ext/constraints.h>
 #include <tabusa/abi/ext/deltas.h>
 #include <tabusa/abi/ext/distance.h>
 #include <tabusa/abi/ext/nearest.h>
@@ -10,6 +11,7 @@
 #include <tabusa/abi/library.h>
 #include <tabusa/abi/neighbourhood.h>
 #include <tabusa/abi/operators.h>
+#include <tabusa/abi/penalty.h>
 #include <tabusa/abi/problem.h>
 #include <tabusa/abi/random.h>
 #include <tabusa/abi/tabu.h>

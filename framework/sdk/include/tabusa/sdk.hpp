@@ -7,6 +7,7 @@
 #include <tabusa/sdk/deltas.hpp>
 #include <tabusa/sdk/neighbourhood.hpp>
 #include <tabusa/sdk/operators.hpp>
+#include <tabusa/sdk/penalty.hpp>
 #include <tabusa/sdk/problem.hpp>
 #include <tabusa/sdk/tabu.hpp>
 #include <tabusa/sdk/text.hpp>

@@ -18,6 +18,17 @@ typedef struct tabusa_problem_view {
   tabusa_status (*evaluate)(const void* instance, const int32_t* solution, double* cost);
   /* The table of an optional ability, or NULL if the problem lacks it. */
   const void* (*extension)(const void* instance, const char* name, uint32_t revision);
+  /* How many values each position can take, for bits and integers. NULL for other encodings. */
+  const int32_t* value_counts;
+
+  /* The host answers these two for every problem, and so they take the view itself. The first gives
+   * the cost and the violation. The second says how different two solutions are (ext/distance.h).
+   */
+  const void* host_data;
+  tabusa_status (*score)(const struct tabusa_problem_view* view, const int32_t* solution,
+                         tabusa_score* score);
+  tabusa_status (*distance)(const struct tabusa_problem_view* view, const int32_t* one,
+                            const int32_t* other, int32_t* distance);
 } tabusa_problem_view;
 
 /* Each object gets its own at creation. It, and all that it leads to, outlives that object. */

@@ -21,6 +21,11 @@ typedef struct tabusa_move {
 #define TABUSA_MOVE_ROTATE "rotate"
 /* The bit at position a changes. */
 #define TABUSA_MOVE_FLIP "flip"
+/* Position a takes the value b, which is not the one that it has. */
+#define TABUSA_MOVE_CHANGE "change"
+
+/* As `a`, from a neighbourhood with TABUSA_SKIPS_MOVES: this number has no move at the moment. */
+#define TABUSA_NO_MOVE (-1)
 
 #define TABUSA_MAX_ATTRIBUTES 4
 
@@ -43,7 +48,8 @@ typedef struct tabusa_search_state {
   size_t struct_size;
   /* The steps done so far, and how many had been done when `best` was found. */
   uint64_t step, best_step;
-  /* The costs of the current solution, of the best, and of the first. */
+  /* The costs of the current solution, of the best, and of the first. Under constraints they are
+   * penalised costs, as are all deltas: see penalty.h. */
   double current, best, first;
   /* Costs that differ by no more than this count as equal; 0 when costs are exact. */
   double tolerance;
@@ -55,6 +61,8 @@ typedef struct tabusa_search_state {
   /* The current solution and, if a memory has TABUSA_TRAIT_HASHES, its hash. */
   const int32_t* solution;
   uint64_t hash;
+  /* How many positions are worth moving now (ext/deltas.h); all, if the problem does not say. */
+  int32_t focus_size;
 } tabusa_search_state;
 
 #endif

@@ -8,7 +8,7 @@
 
 /* The standard attribute spaces. Neighbourhoods that name the same space share its attributes. */
 /* "This value is at this position": position * values + value, where `values` is the size for a
- * permutation and 2 for bits. */
+ * permutation, 2 for bits, and the highest of the value counts for integers. */
 #define TABUSA_ASSIGNMENTS "assignments"
 /* "These values are next to each other": lower value * size + higher value. */
 #define TABUSA_EDGES "edges"
@@ -21,7 +21,10 @@ enum {
   /* Which move has a given number depends on the solution. */
   TABUSA_MOVES_FOLLOW_SOLUTION = 2,
   /* Its attributes are TABUSA_ASSIGNMENTS, and list every position that a move changes. */
-  TABUSA_ALL_CHANGES_LISTED = 4
+  TABUSA_ALL_CHANGES_LISTED = 4,
+  /* At some solutions a number has no move, and gives TABUSA_NO_MOVE. `apply` must ignore that; it
+   * reaches no other function and no problem. It needs TABUSA_MOVES_FOLLOW_SOLUTION. */
+  TABUSA_SKIPS_MOVES = 8
 };
 
 /* The host makes it, zeroed; the neighbourhood fills it in, with static text. */

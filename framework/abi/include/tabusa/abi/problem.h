@@ -21,6 +21,15 @@ typedef struct tabusa_instance_info {
   double tolerance;
   /* Optional, static: the vector instructions in use, for the result. */
   const char* simd;
+  /* Non-zero if no feasible solution costs less than `bound`. A run that reaches it is over. */
+  int32_t has_bound;
+  double bound;
+  /* Non-zero if an integer solution means the same whatever its values are called, as a colouring
+   * does. The distance between two solutions then ignores the values' names. */
+  int32_t values_are_interchangeable;
+  /* Optional, valid as long as the instance: the recipe for users who name none. It is the name of
+   * a bundled recipe, or a whole recipe in YAML. */
+  const char* usual_recipe;
 } tabusa_instance_info;
 
 #define TABUSA_RESYNC_MOVES 16384
@@ -50,20 +59,28 @@ typedef struct tabusa_problem {
   void (*destroy)(void* instance);
   tabusa_status (*evaluate)(const void* instance, const int32_t* solution, double* cost);
 
-  /* Optional, as a pair; without them a solution file holds the solution's numbers, a permutation
-   * counted from 1. `*stated_cost` starts as NaN: set it, in the sign of `evaluate`, if the file
-   * states one. If that is not the solution's cost, `remark` may take a sentence on why. */
+  /* Optional, as a pair; without them a solution file holds the solution's numbers, permutations
+   * and integers counted from 1. `*stated_cost` starts as NaN: set it, in the sign of `evaluate`,
+   * if the file states one. If that is not the solution's cost, `remark` may take a sentence on
+   * why. */
   tabusa_status (*read_solution)(const void* instance, const tabusa_file* file, int32_t* solution,
                                  double* stated_cost, const tabusa_writer* remark);
   /* `file_name` may choose among formats. `read_solution` must read each of them. */
   tabusa_status (*write_solution)(const void* instance, const int32_t* solution, double cost,
                                   const char* file_name, const tabusa_writer* out);
-  /* Optional; without it users see the solution's numbers, a permutation counted from 1. */
+  /* Optional; without it users see the solution's numbers, counted as in a solution file. */
   tabusa_status (*present)(const void* instance, const int32_t* solution,
                            const tabusa_presenter* presenter);
   /* Optional. The table of the ability of this name and revision, valid as long as the instance, or
    * NULL. Names that start with "tabusa." are ours; start your own with your library's name. */
   const void* (*extension)(const void* instance, const char* name, uint32_t revision);
+
+  /* For TABUSA_INTEGER alone: fills in how many values each position can take, at least 1. */
+  tabusa_status (*value_counts)(const void* instance, int32_t* counts);
+  /* Optional, for an encoding of the problem's own. Sets `*valid` to 1 if the other functions can
+   * take this array, which may hold any numbers, and else to 0. Without it, the host cannot check
+   * the solutions that it gets from files and from other components. */
+  tabusa_status (*is_valid)(const void* instance, const int32_t* solution, int32_t* valid);
 } tabusa_problem;
 
 #endif

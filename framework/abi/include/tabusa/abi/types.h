@@ -12,6 +12,9 @@
 #define TABUSA_PERMUTATION "permutation"
 /* Each entry 0 or 1. */
 #define TABUSA_BINARY "binary"
+/* Each entry from 0 to one below its position's number of values, which the problem states with
+ * `value_counts`. A problem that states none has an encoding of its own under this name. */
+#define TABUSA_INTEGER "integer"
 
 typedef int32_t tabusa_status;
 enum {
@@ -33,7 +36,8 @@ enum {
   TABUSA_KIND_ACCEPTANCE = 4,
   TABUSA_KIND_CONSTRUCTOR = 5,
   TABUSA_KIND_PERTURBATION = 6,
-  TABUSA_KIND_CROSSOVER = 7
+  TABUSA_KIND_CROSSOVER = 7,
+  TABUSA_KIND_PENALTY = 8
 };
 
 /* How good a solution is. The violation says how badly it breaks the problem's constraints: it is 0

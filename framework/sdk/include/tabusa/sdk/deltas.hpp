@@ -11,9 +11,20 @@
 //   void moved(Solution, const Move&);  // without it, each move is a reset
 //   Accepted first_acceptable(Solution, const Proposals&);
 //   void shortlist(Solution, Shortlist&);
+//
+// and, with `delta`, if only some positions are worth moving, or the problem has constraints:
+//
+//   const FocusSet& focus() const;  // for the kinds change, flip and swap
+//   void violation_deltas(Solution, const Move&, ViolationSum&);
+//   void weigh(std::span<const double> weights);  // for those that work out penalised deltas
+//
+// `delta` is the change in cost alone, and is only asked about moves that are in focus. The others
+// that give deltas (`deltas`, `first_acceptable`, `shortlist`) must penalise them and keep to the
+// focus by themselves.
 #pragma once
 
-#include <tabusa/sdk/component.hpp>
+#include <tabusa/sdk/constraints.hpp>
+#include <tabusa/sdk/focus.hpp>
 #include <tabusa/sdk/shortlist.hpp>
 
 namespace tabusa::sdk {
@@ -53,35 +64,156 @@ concept PricesOneMove = requires(T& tracker, Solution solution, Move move) {
 };
 
 template <class T>
-Accepted first_acceptable(T& tracker, Solution solution, const Proposals& proposals) {
-  if constexpr (requires { &T::first_acceptable; }) {
-    return tracker.first_acceptable(solution, proposals);
-  } else {
-    return proposals.first_acceptable(
-        [&](const Move& move) { return tracker.delta(solution, move); });
+concept HasFocus = requires(const T& tracker) {
+  { tracker.focus() } -> std::same_as<const FocusSet&>;
+};
+
+template <class T>
+concept PricesViolations = requires(T& tracker, Solution solution, Move move, ViolationSum& sum) {
+  tracker.violation_deltas(solution, move, sum);
+};
+
+// An author's class, with the focus and the penalty weights applied to its deltas.
+template <class T>
+class Tracker {
+ public:
+  template <class Problem>
+  Tracker(const Problem& problem, const Tracking& tracking)
+      : own(construct<T>(problem, tracking)), view_(tracking.setup.problem()) {}
+
+  void weigh(std::span<const double> weights) {
+    weights_.assign(weights.begin(), weights.end());
+    if constexpr (requires { &T::weigh; }) own.weigh(weights);
   }
-}
+
+  void add_changes(Solution solution, const Move& move, Cost& cost, double* violations) {
+    cost += own.delta(solution, move);
+    ViolationSum sum({violations, weights_.size()});
+    own.violation_deltas(solution, move, sum);
+  }
+
+  void deltas(Solution solution, std::span<const Move> moves, std::span<Cost> deltas) {
+    if constexpr (requires { &T::deltas; }) {
+      own.deltas(solution, moves, deltas);
+    } else {
+      for (std::size_t i = 0; i < moves.size(); ++i) deltas[i] = delta(solution, moves[i]);
+    }
+  }
+
+  Accepted first_acceptable(Solution solution, const Proposals& proposals) {
+    if constexpr (requires { &T::first_acceptable; }) {
+      return own.first_acceptable(solution, proposals);
+    } else {
+      return proposals.first_acceptable([&](const Move& move) { return delta(solution, move); });
+    }
+  }
+
+  void shortlist(Solution solution, Shortlist& list) {
+    if constexpr (requires { &T::shortlist; }) {
+      own.shortlist(solution, list);
+    } else {
+      for (const std::int32_t position : own.focus().positions())
+        offer_moves_of(position, solution, list);
+    }
+  }
+
+  T own;
+
+ private:
+  static constexpr bool is_kind(std::string_view kind) { return kind == T::move_kind; }
+
+  Cost delta(Solution solution, const Move& move) {
+    if constexpr (HasFocus<T>) {
+      constexpr bool swaps = is_kind(TABUSA_MOVE_SWAP);
+      static_assert(swaps || is_kind(TABUSA_MOVE_CHANGE) || is_kind(TABUSA_MOVE_FLIP),
+                    "with a focus, other kinds of move need their own `deltas`, `first_acceptable` "
+                    "and `shortlist`");
+      if (!own.focus().contains(move.a) && !(swaps && own.focus().contains(move.b)))
+        return infinity;
+    }
+    return penalised_delta(solution, move);
+  }
+
+  Cost penalised_delta(Solution solution, const Move& move) {
+    const Cost change = own.delta(solution, move);
+    if constexpr (PricesViolations<T>) {
+      // There are no weights if this instance has no constraints.
+      if (change == infinity || weights_.empty()) return change;
+      ViolationSum sum = ViolationSum::weighted_by(weights_);
+      own.violation_deltas(solution, move, sum);
+      return change + sum.weighted_total();
+    }
+    return change;
+  }
+
+  void offer_moves_of(std::int32_t position, Solution solution, Shortlist& list) {
+    const auto offer = [&](const Move& move) {
+      const Cost change = penalised_delta(solution, move);
+      if (change <= list.ceiling()) [[unlikely]]
+        list.offer(move, change);
+    };
+    const std::int32_t* values = solution.data();
+    if constexpr (is_kind(TABUSA_MOVE_FLIP)) {
+      offer(make_move(position));
+    } else if constexpr (is_kind(TABUSA_MOVE_CHANGE)) {
+      const std::int32_t count = view_.value_counts[position];
+      for (std::int32_t value = 0; value < count; ++value) {
+        if (value != values[position]) offer(make_move(position, value));
+      }
+    } else {
+      for (std::int32_t other = 0; other < view_.size; ++other) {
+        // Two positions that are both in focus are offered once, from the lower.
+        if (other <= position && own.focus().contains(other)) continue;
+        if (can_swap(values, view_.value_counts, position, other))
+          offer(make_move(std::min(position, other), std::max(position, other)));
+      }
+    }
+  }
+
+  const tabusa_problem_view& view_;
+  std::vector<double> weights_;
+};
 
 template <class T>
 constexpr void add_optional_functions(tabusa_deltas& table) {
-  using Self = Box<T>;
+  using Self = Box<Tracker<T>>;
   if constexpr (PricesOneMove<T> || requires { &T::first_acceptable; }) {
     table.first_acceptable = [](void* self, const std::int32_t* solution, const Move* moves,
                                 const Cost* highest, std::size_t count, Cost current,
                                 std::size_t* index, Cost* delta) {
-      return Self::call(self, [=](T& tracker, std::size_t size) {
+      return Self::call(self, [=](Tracker<T>& tracker, std::size_t size) {
         const Accepted found =
-            detail::first_acceptable(tracker, {solution, size}, {{moves, count}, highest, current});
+            tracker.first_acceptable({solution, size}, {{moves, count}, highest, current});
         *index = found.index;
         *delta = found.delta;
       });
     };
   }
-  if constexpr (requires { &T::shortlist; }) {
+  if constexpr (HasFocus<T> || requires { &T::shortlist; }) {
     table.shortlist = [](void* self, const std::int32_t* solution, tabusa_shortlist* request) {
-      return Self::call(self, [=](T& tracker, std::size_t size) {
+      return Self::call(self, [=](Tracker<T>& tracker, std::size_t size) {
         Shortlist list(*request);
         tracker.shortlist({solution, size}, list);
+      });
+    };
+  }
+  if constexpr (HasFocus<T>) {
+    table.focus = [](void* self, const std::int32_t*, const std::int32_t** positions,
+                     std::size_t* count) {
+      return Self::call(self, [=](const Tracker<T>& tracker, auto) {
+        *positions = tracker.own.focus().positions().data();
+        *count = tracker.own.focus().positions().size();
+      });
+    };
+  }
+  if constexpr (PricesViolations<T>) {
+    table.weigh = [](void* self, const double* weights, std::size_t count) {
+      return Self::call(self, [=](Tracker<T>& tracker, auto) { tracker.weigh({weights, count}); });
+    };
+    table.add_changes = [](void* self, const std::int32_t* solution, const Move* move, Cost* cost,
+                           double* violations) {
+      return Self::call(self, [=](Tracker<T>& tracker, std::size_t size) {
+        tracker.add_changes({solution, size}, *move, *cost, violations);
       });
     };
   }
@@ -90,7 +222,7 @@ constexpr void add_optional_functions(tabusa_deltas& table) {
 // `Instance::of` finds the problem behind the host's pointer.
 template <class T, class Instance>
 inline constexpr tabusa_deltas deltas_table = [] {
-  using Self = Box<T>;
+  using Self = Box<Tracker<T>>;
   tabusa_deltas table{};
   table.struct_size = sizeof(table);
   table.create = [](const void* instance, const tabusa_host* host, std::int32_t use, void** self) {
@@ -99,28 +231,23 @@ inline constexpr tabusa_deltas deltas_table = [] {
   };
   table.destroy = Self::destroy;
   table.reset = [](void* self, const std::int32_t* solution, std::int32_t afresh) {
-    return Self::call(self, [&]([[maybe_unused]] T& tracker, [[maybe_unused]] std::size_t size) {
-      if constexpr (requires { &T::reset; }) tracker.reset({solution, size}, afresh != 0);
+    return Self::call(self, [&]([[maybe_unused]] auto& tracker, [[maybe_unused]] std::size_t size) {
+      if constexpr (requires { &T::reset; }) tracker.own.reset({solution, size}, afresh != 0);
     });
   };
   table.moved = [](void* self, const std::int32_t* solution, const Move* move) {
-    return Self::call(self, [&]([[maybe_unused]] T& tracker, [[maybe_unused]] std::size_t size) {
+    return Self::call(self, [&]([[maybe_unused]] auto& tracker, [[maybe_unused]] std::size_t size) {
       if constexpr (requires { &T::moved; }) {
-        tracker.moved({solution, size}, *move);
+        tracker.own.moved({solution, size}, *move);
       } else if constexpr (requires { &T::reset; }) {
-        tracker.reset({solution, size}, false);
+        tracker.own.reset({solution, size}, false);
       }
     });
   };
   table.deltas = [](void* self, const std::int32_t* solution, const Move* moves, std::size_t count,
                     Cost* deltas) {
-    return Self::call(self, [=](T& tracker, std::size_t size) {
-      if constexpr (requires { &T::deltas; }) {
-        tracker.deltas({solution, size}, {moves, count}, {deltas, count});
-      } else {
-        for (std::size_t i = 0; i < count; ++i)
-          deltas[i] = tracker.delta({solution, size}, moves[i]);
-      }
+    return Self::call(self, [=](Tracker<T>& tracker, std::size_t size) {
+      tracker.deltas({solution, size}, {moves, count}, {deltas, count});
     });
   };
   add_optional_functions<T>(table);

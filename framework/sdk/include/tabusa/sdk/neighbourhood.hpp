@@ -55,6 +55,7 @@ class NeighbourhoodArgument {
     info.struct_size = sizeof(info);
     Relayed::unless_ok(table_->describe(self_, &info));
     move_count_ = info.move_count;
+    skips_moves_ = (info.flags & TABUSA_SKIPS_MOVES) != 0;
   }
 
   std::uint64_t move_count() const { return move_count_; }
@@ -62,11 +63,14 @@ class NeighbourhoodArgument {
   // Call it before the first `make` on a solution.
   void start_from(Solution solution) { follow(solution, nullptr); }
 
-  void make(MutableSolution solution, std::uint64_t number) {
+  // False if this number has no move at this solution, which then stays as it is.
+  bool make(MutableSolution solution, std::uint64_t number) {
     Move move{};
     Relayed::unless_ok(table_->moves_at(self_, solution.data(), &number, 1, &move));
+    if (skips_moves_ && move.a == TABUSA_NO_MOVE) return false;
     Relayed::unless_ok(table_->apply(self_, solution.data(), &move));
     follow(solution, &move);
+    return true;
   }
 
  private:
@@ -77,6 +81,7 @@ class NeighbourhoodArgument {
   const tabusa_neighbourhood* table_;
   void* self_;
   std::uint64_t move_count_ = 0;
+  bool skips_moves_ = false;
 };
 
 namespace detail {

@@ -4,14 +4,20 @@
 //
 //   std::int32_t size() const;
 //   Cost evaluate(Solution) const;
+//   std::int32_t value_count_at(std::int32_t position) const;  // for TABUSA_INTEGER alone
 //
 // and, if it wants them (abi/problem.h and abi/ext/ have the contracts):
 //
-//   static constexpr auto usual_neighbourhood = "reverse";  // else "swap", or "flip" for bits
+//   static constexpr auto usual_neighbourhood = "reverse";  // else "swap", "flip" or "change"
+//   const char* usual_recipe() const;  // static text, or a member's
 //   static constexpr auto solution_suffix = ".sln";
 //   static std::int32_t recognise(Files);
 //   bool maximises() const;  // `evaluate` then returns minus the value
 //   Cost tolerance() const;
+//   Cost cost_bound() const;  // minus infinity if this instance has none
+//   bool values_are_interchangeable() const;
+//   bool is_valid_solution(Solution) const;  // for an encoding of its own
+//   void violations(Solution, ViolationSum&) const;  // see constraints.hpp
 //   const char* simd() const;
 //   Stated read_solution(const File&, MutableSolution) const;
 //   std::string write_solution(Solution, Cost, std::string_view file_name) const;
@@ -89,6 +95,13 @@ struct Instance {
       if constexpr (requires { &T::maximises; }) info->maximises = loaded.maximises() ? 1 : 0;
       if constexpr (requires { &T::tolerance; }) info->tolerance = loaded.tolerance();
       if constexpr (requires { &T::simd; }) info->simd = loaded.simd();
+      if constexpr (requires { &T::cost_bound; }) {
+        info->bound = loaded.cost_bound();
+        info->has_bound = info->bound != -infinity ? 1 : 0;
+      }
+      if constexpr (requires { &T::values_are_interchangeable; })
+        info->values_are_interchangeable = loaded.values_are_interchangeable() ? 1 : 0;
+      if constexpr (requires { &T::usual_recipe; }) info->usual_recipe = loaded.usual_recipe();
     });
   }
 };
@@ -146,6 +159,10 @@ const void* find_extension([[maybe_unused]] const void* instance, const char* gi
       return find_deltas<T>(name.substr(prefix.size()), static_cast<typename T::Deltas*>(nullptr));
     }
   }
+  if constexpr (HasConstraints<T>) {
+    if (name == TABUSA_EXT_CONSTRAINTS && revision == TABUSA_EXT_CONSTRAINTS_REVISION)
+      return &constraints_table<T, Instance<T>>;
+  }
   if constexpr (requires { &T::nearest; }) {
     if (name == TABUSA_EXT_NEAREST && revision == TABUSA_EXT_NEAREST_REVISION)
       return &nearest_table<T>;
@@ -195,11 +212,33 @@ constexpr void add_solution_functions(tabusa_problem& table) {
 }
 
 template <class T>
+constexpr void add_encoding_functions(tabusa_problem& table) {
+  using Self = Instance<T>;
+  table.usual_neighbourhood = std::string_view(T::encodings) == TABUSA_BINARY ? "flip" : "swap";
+  if constexpr (requires { &T::value_count_at; }) {
+    table.usual_neighbourhood = "change";
+    table.value_counts = [](const void* instance, std::int32_t* counts) {
+      return Self::call(instance, [=](const T& problem, std::size_t size) {
+        for (std::int32_t i = 0; i < static_cast<std::int32_t>(size); ++i)
+          counts[i] = static_cast<std::int32_t>(problem.value_count_at(i));
+      });
+    };
+  }
+  if constexpr (requires { &T::is_valid_solution; }) {
+    table.is_valid = [](const void* instance, const std::int32_t* solution, std::int32_t* valid) {
+      return Self::call(instance, [=](const T& problem, std::size_t size) {
+        *valid = problem.is_valid_solution(Solution(solution, size)) ? 1 : 0;
+      });
+    };
+  }
+}
+
+template <class T>
 inline constexpr tabusa_problem problem_table = [] {
   using Self = Instance<T>;
   tabusa_problem table{};
   table.struct_size = sizeof(table);
-  table.usual_neighbourhood = std::string_view(T::encodings) == TABUSA_BINARY ? "flip" : "swap";
+  add_encoding_functions<T>(table);
   if constexpr (requires { T::usual_neighbourhood; })
     table.usual_neighbourhood = T::usual_neighbourhood;
   if constexpr (requires { T::solution_suffix; }) table.solution_suffix = T::solution_suffix;

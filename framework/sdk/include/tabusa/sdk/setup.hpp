@@ -69,10 +69,27 @@ class Setup {
   }
   std::int32_t size() const { return problem().size; }
   std::string_view encoding() const { return problem().encoding; }
+  // How many values each position can take, for bits and integers. Empty for other encodings.
+  std::span<const std::int32_t> value_counts() const {
+    const std::int32_t* counts = problem().value_counts;
+    return {counts, counts != nullptr ? static_cast<std::size_t>(size()) : 0};
+  }
   Cost evaluate(Solution solution) const {
     Cost cost = 0;
     Relayed::unless_ok(problem().evaluate(problem().instance, solution.data(), &cost));
     return cost;
+  }
+  // The cost and the violation; `tabusa_is_better` compares two.
+  tabusa_score score(Solution solution) const {
+    tabusa_score result{};
+    Relayed::unless_ok(problem().score(&problem(), solution.data(), &result));
+    return result;
+  }
+  // From 0, for solutions that mean the same, to the size.
+  std::int32_t distance(Solution one, Solution other) const {
+    std::int32_t result = 0;
+    Relayed::unless_ok(problem().distance(&problem(), one.data(), other.data(), &result));
+    return result;
   }
   // Null if the problem lacks it.
   template <class Table>

@@ -44,6 +44,14 @@ constexpr bool precedes(const Move& one, const Move& other) {
   return std::tie(one.a, one.b, one.c, one.d) < std::tie(other.a, other.b, other.c, other.d);
 }
 
+// Whether swapping two positions changes the solution and leaves it valid. `value_counts` is that
+// of the problem's view, and may be null.
+constexpr bool can_swap(const std::int32_t* solution, const std::int32_t* value_counts,
+                        std::int32_t a, std::int32_t b) {
+  return solution[a] != solution[b] && (value_counts == nullptr || (solution[a] < value_counts[b] &&
+                                                                    solution[b] < value_counts[a]));
+}
+
 inline std::span<const std::uint32_t> made(const Candidate& candidate) {
   return {candidate.made, candidate.made_count};
 }

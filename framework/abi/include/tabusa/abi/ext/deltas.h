@@ -37,8 +37,9 @@ typedef struct tabusa_shortlist {
 } tabusa_shortlist;
 
 /* `solution` is always the one that `reset` or `moved` last saw. A delta of plus infinity leaves
- * out a move that cannot change the cost, such as a swap of two identical things. Where costs are
- * not exact, rounding must not depend on how the moves are split into calls. */
+ * out a move that cannot change the cost, such as a swap of two identical things, or one that is
+ * out of focus. Where costs are not exact, rounding must not depend on how the moves are split into
+ * calls. */
 typedef struct tabusa_deltas {
   size_t struct_size;
   tabusa_status (*create)(const void* instance, const tabusa_host* host, int32_t use, void** self);
@@ -58,6 +59,22 @@ typedef struct tabusa_deltas {
                                     size_t* index, double* delta);
   /* Optional, for speed; only called under TABUSA_USE_SCAN. Searches every move of the kind. */
   tabusa_status (*shortlist)(void* self, const int32_t* solution, tabusa_shortlist* list);
+
+  /* Optional. The positions that are worth moving now, in any order, valid until the next `reset`
+   * or `moved`. The tracker then leaves out every move that changes none of them, and may leave out
+   * others. A search ends when there are none. */
+  tabusa_status (*focus)(void* self, const int32_t* solution, const int32_t** positions,
+                         size_t* count);
+
+  /* Optional, as a pair. Without them, a problem with constraints (constraints.h) has each move
+   * evaluated in full. `weigh` gives a weight for each group of constraints, before the first
+   * delta and whenever they change. Every delta is then penalised: it is the change in cost, plus
+   * each group's weight times the change in its violation. Copy the weights. */
+  tabusa_status (*weigh)(void* self, const double* weights, size_t group_count);
+  /* Takes the delta of a move that is not left out apart: adds its change in cost to `*cost`, and
+   * its change in each group's violation to that entry of `violations`. */
+  tabusa_status (*add_changes)(void* self, const int32_t* solution, const tabusa_move* move,
+                               double* cost, double* violations);
 } tabusa_deltas;
 
 #endif

@@ -1,4 +1,4 @@
-/* Extension: building a permutation piece by piece, for greedy starts, ruin-and-recreate and
+/* Extension: building a solution piece by piece, for greedy starts, ruin-and-recreate and
  * crossovers that keep related positions together. Both are called from many threads at once, and
  * their results depend on their arguments alone. */
 #ifndef TABUSA_ABI_EXT_PARTS_H
@@ -14,8 +14,8 @@
 
 typedef struct tabusa_parts {
   size_t struct_size;
-  /* Puts the unused values into the gaps, as well as it quickly can, and changes nothing else. Once
-   * the caller's `should_stop` says so, any order will do for the rest. */
+  /* Fills the gaps as well as it quickly can, and changes nothing else. Once the caller's
+   * `should_stop` says so, any valid values will do for the rest. */
   tabusa_status (*complete)(const void* instance, const tabusa_host* caller, uint64_t seed,
                             int32_t* solution);
   /* The `count` distinct positions that belong closest together with `centre` in this solution,
