@@ -20,6 +20,8 @@ std::vector<Check> checks_for(Kind kind) {
       return tabu_checks();
     case Kind::acceptance:
       return acceptance_checks();
+    case Kind::penalty:
+      return penalty_checks();
     default:
       return operator_checks();
   }

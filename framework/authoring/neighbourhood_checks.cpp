@@ -37,24 +37,27 @@ std::vector<std::uint64_t> stretch_of_numbers(Walker& walker) {
 
 void check_numbering(const Trial& trial, Walker& walker) {
   const Neighbourhood& neighbourhood = walker.neighbourhood();
-  const StandardMove* standard = standard_move(neighbourhood.info().move_kind);
+  const StandardMove* standard = standard_move(neighbourhood.info().move_kind, trial.problem);
   if (standard != nullptr && neighbourhood.is(TABUSA_ALL_MOVES)) {
-    const std::uint64_t all = standard->count(trial.problem.size());
+    const std::uint64_t all = standard->count(trial.problem);
     require(walker.move_count() == all, "it claims TABUSA_ALL_MOVES with {} of the {} moves",
             walker.move_count(), all);
   }
   const std::vector<std::uint64_t> numbers = stretch_of_numbers(walker);
   const std::vector<Move> moves = walker.moves_at(numbers);
   if (moves.empty()) return;
+  const Move* previous = nullptr;
   for (std::size_t i = 0; i < moves.size(); ++i) {
-    if (standard != nullptr && !standard->is_move(moves[i], trial.problem.size())) {
+    require(same_moves(walker.moves_at({&numbers[i], 1}), {&moves[i], 1}),
+            "move {} differs when it is asked for alone", numbers[i]);
+    if (neighbourhood.skips(moves[i])) continue;
+    if (standard != nullptr && !standard->is_move(moves[i], trial.problem, walker.solution())) {
       require(false, "move {} is {}, which abi/move.h does not allow for \"{}\"", numbers[i],
               to_string(moves[i]), standard->kind);
     }
-    require(i == 0 || !neighbourhood.is(TABUSA_ALL_MOVES) || key(moves[i - 1]) < key(moves[i]),
+    require(previous == nullptr || !neighbourhood.is(TABUSA_ALL_MOVES) || key(*previous) < key(moves[i]),
             "it claims TABUSA_ALL_MOVES, but move {} is out of order", numbers[i]);
-    require(same_moves(walker.moves_at({&numbers[i], 1}), {&moves[i], 1}),
-            "move {} differs when it is asked for alone", numbers[i]);
+    previous = &moves[i];
   }
   const std::size_t skipped = walker.random().below(moves.size());
   std::vector<Move> in_a_row(moves.size() - skipped);
@@ -75,10 +78,12 @@ void check_numbering(const Trial& trial, Walker& walker) {
 }
 
 void check_apply(const Trial& trial, Walker& walker) {
-  const StandardMove* standard = standard_move(walker.neighbourhood().info().move_kind);
+  const StandardMove* standard = standard_move(walker.neighbourhood().info().move_kind, trial.problem);
   for (const Move& move : walker.moves_at(stretch_of_numbers(walker))) {
     const Solution after = walker.after(move);
-    if (standard == nullptr || !standard->is_move(move, trial.problem.size())) continue;
+    require(!walker.neighbourhood().skips(move) || after == walker.solution(),
+            "`apply` does not ignore TABUSA_NO_MOVE");
+    if (standard == nullptr || !standard->is_move(move, trial.problem, walker.solution())) continue;
     Solution expected = walker.solution();
     standard->make(expected, move);
     require(after == expected, "its move {} is not what abi/move.h calls \"{}\"", to_string(move),
@@ -98,7 +103,7 @@ void check_attributes_of(const Trial& trial, const Walker& walker, const Candida
               info.attribute_count);
     }
   }
-  const char* encoding = trial.problem.view().encoding;
+  const Encoding& encoding = trial.problem.encoding();
   const auto before = standard_attributes(info.attribute_space, encoding, walker.solution());
   const auto after =
       standard_attributes(info.attribute_space, encoding, walker.after(candidate.move));
@@ -135,7 +140,7 @@ void check_move_making(const Trial& trial, Walker& walker) {
   const Neighbourhood& neighbourhood = walker.neighbourhood();
   if (!neighbourhood.has(&tabusa_neighbourhood::move_making)) throw NotOffered();
   const tabusa_neighbourhood_info& info = neighbourhood.info();
-  const StandardMove* standard = standard_move(info.move_kind);
+  const StandardMove* standard = standard_move(info.move_kind, trial.problem);
   for (int tried = 0; tried < 20 && info.attribute_count > 0 && info.move_count > 0; ++tried) {
     const auto attribute = static_cast<std::uint32_t>(walker.random().below(info.attribute_count));
     Move move{};
@@ -143,10 +148,10 @@ void check_move_making(const Trial& trial, Walker& walker) {
     neighbourhood.call(&tabusa_neighbourhood::move_making, walker.solution().data(), attribute,
                        &move, &found);
     if (found == 0) continue;
-    require(standard == nullptr || standard->is_move(move, trial.problem.size()),
+    require(standard == nullptr || standard->is_move(move, trial.problem, walker.solution()),
             "for the attribute {} it gives {}, which is no move of its kind", attribute,
             to_string(move));
-    const auto after = standard_attributes(info.attribute_space, trial.problem.view().encoding,
+    const auto after = standard_attributes(info.attribute_space, trial.problem.encoding(),
                                            walker.after(move));
     require(after ? after->contains(attribute)
                   : std::ranges::count(made(walker.with_attributes({&move, 1})[0]), attribute) > 0,

@@ -2,6 +2,7 @@
 #include <set>
 #include <utility>
 
+#include "authoring/constraint_checks.hpp"
 #include "authoring/delta_checks.hpp"
 
 namespace tabusa::checking {
@@ -152,7 +153,7 @@ void check_extensions(const Trial& trial) {
             "it offers the extension \"{}\", which does not exist", name);
   }
   for (const char* name :
-       {TABUSA_EXT_NEAREST, TABUSA_EXT_DISTANCE, TABUSA_EXT_PARTS,
+       {TABUSA_EXT_NEAREST, TABUSA_EXT_DISTANCE, TABUSA_EXT_PARTS, TABUSA_EXT_CONSTRAINTS,
         TABUSA_EXT_DELTAS TABUSA_MOVE_SWAP, TABUSA_EXT_DELTAS TABUSA_MOVE_FLIP}) {
     require(view.extension(view.instance, name, UINT32_MAX) == nullptr,
             "it offers \"{}\" whatever the revision", name);
@@ -180,6 +181,9 @@ std::vector<Check> problem_checks() {
           {"reads the solutions that it writes", check_solution_files},
           {"refuses damaged files", check_damaged_files},
           {"extensions", check_extensions},
+          {"says which solutions are valid", check_validity},
+          {"constraints and repair", check_constraints},
+          {"no solution beats its bound", check_bound},
           {"deltas match full evaluation", check_deltas},
           {"first_acceptable matches deltas", check_first_acceptable},
           {"shortlist matches deltas", check_shortlist},

@@ -9,19 +9,32 @@
 #include <set>
 #include <string_view>
 
-#include "host/solution.hpp"
+#include "host/problem.hpp"
 
 namespace tabusa::checking {
 
 struct StandardMove {
   std::string_view kind;
-  // How many of a move's numbers are positions.
+  // How many of a move's numbers are positions. In a change, a value follows.
   int positions;
   bool (*is_allowed)(const tabusa_move&);
   void (*make)(Solution&, const tabusa_move&);
-  std::uint64_t (*count)(std::uint64_t size);
+  // Null for a change, whose count depends on the values.
+  std::uint64_t (*count_for_size)(std::uint64_t size);
 
-  bool is_move(const tabusa_move& move, std::int32_t size) const {
+  std::uint64_t count(const Problem& problem) const {
+    if (count_for_size != nullptr) return count_for_size(problem.size());
+    std::uint64_t all = 0;
+    for (const std::int32_t values : problem.encoding().value_counts()) all += values - 1;
+    return all;
+  }
+
+  bool is_move(const tabusa_move& move, const Problem& problem, const Solution& solution) const {
+    const std::int32_t size = problem.size();
+    if (kind == TABUSA_MOVE_CHANGE) {
+      return move.a >= 0 && move.a < size && move.b >= 0 && move.b != solution[move.a] &&
+             move.b < problem.encoding().value_counts()[move.a] && move.c == 0 && move.d == 0;
+    }
     int place = 0;
     for (const std::int32_t number : {move.a, move.b, move.c, move.d}) {
       if (place++ < positions ? number < 0 || number >= size : number != 0) return false;
@@ -31,11 +44,13 @@ struct StandardMove {
 };
 
 // Null for a plugin's own kind.
-inline const StandardMove* standard_move(std::string_view kind) {
+inline const StandardMove* standard_move(std::string_view kind, const Problem& problem) {
+  // Before it was a standard kind, plugins could have a "change" of their own.
+  if (kind == TABUSA_MOVE_CHANGE && problem.encoding().type() != Encoding::Type::integer) return nullptr;
   using Move = const tabusa_move&;
   constexpr auto ascending = [](Move move) { return move.a < move.b; };
   constexpr auto pairs = [](std::uint64_t n) { return n * (n - 1) / 2; };
-  static constexpr std::array<StandardMove, 5> all{{
+  static constexpr std::array<StandardMove, 6> all{{
       {TABUSA_MOVE_SWAP, 2, ascending,
        [](Solution& s, Move move) { std::swap(s[move.a], s[move.b]); }, pairs},
       {TABUSA_MOVE_REVERSE, 2, ascending,
@@ -57,6 +72,7 @@ inline const StandardMove* standard_move(std::string_view kind) {
        [](std::uint64_t n) { return n * (n - 1) * (n - 2) / 3; }},
       {TABUSA_MOVE_FLIP, 1, [](Move) { return true; },
        [](Solution& s, Move move) { s[move.a] ^= 1; }, [](std::uint64_t n) { return n; }},
+      {TABUSA_MOVE_CHANGE, 1, nullptr, [](Solution& s, Move move) { s[move.a] = move.b; }, nullptr},
   }};
   const auto* found = std::ranges::find(all, kind, &StandardMove::kind);
   return found != all.end() ? found : nullptr;
@@ -65,12 +81,12 @@ inline const StandardMove* standard_move(std::string_view kind) {
 // All that a solution has in a standard space; nothing for a plugin's own space or encoding. Its
 // two ends count as next to each other.
 inline std::optional<std::set<std::uint64_t>> standard_attributes(std::string_view space,
-                                                                  std::string_view encoding,
+                                                                  const Encoding& encoding,
                                                                   const Solution& solution) {
   if (space != TABUSA_ASSIGNMENTS && space != TABUSA_EDGES) return std::nullopt;
-  if (encoding != TABUSA_PERMUTATION && encoding != TABUSA_BINARY) return std::nullopt;
+  if (encoding.type() == Encoding::Type::own) return std::nullopt;
   const std::uint64_t size = solution.size();
-  const std::uint64_t values = encoding == TABUSA_BINARY ? 2 : size;
+  const std::uint64_t values = encoding.value_limit();
   std::set<std::uint64_t> attributes;
   for (std::uint64_t i = 0; i < size; ++i) {
     const auto [low, high] = std::minmax(solution[i], solution[(i + 1) % size]);

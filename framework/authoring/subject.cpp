@@ -75,18 +75,19 @@ std::vector<File> sample_files(const CheckRequest& request) {
 Solution Trial::random_solution(Random& random) const {
   Solution solution(problem.size());
   const std::string encoding = problem.view().encoding;
-  if (encoding == TABUSA_BINARY) {
-    for (std::int32_t& bit : solution) bit = static_cast<std::int32_t>(random.below(2));
-    return solution;
-  }
   if (encoding == TABUSA_PERMUTATION) {
     std::iota(solution.begin(), solution.end(), 0);
     for (std::size_t i = 1; i < solution.size(); ++i)
       std::swap(solution[i], solution[random.below(i + 1)]);
     return solution;
   }
+  if (problem.encoding().type() != Encoding::Type::own) {
+    for (std::size_t i = 0; i < solution.size(); ++i)
+      solution[i] = static_cast<std::int32_t>(random.below(problem.encoding().value_counts()[i]));
+    return solution;
+  }
   for (const Component* maker : registry.components(Kind::constructor)) {
-    if (std::ranges::count(maker->encodings, encoding) == 0) continue;
+    if (maker->encodings.empty() || !works_on(*maker, problem.component())) continue;
     const tabusa_turn turn{sizeof(tabusa_turn), random.bits(), 0};
     Object<tabusa_constructor>(with_defaults(*maker), surroundings())
         .call(&tabusa_constructor::construct, &turn, solution.data());
@@ -132,9 +133,7 @@ void Subject::check_descriptor() const {
 
 bool Subject::works_on(const Component& problem) const {
   if (component_.kind == Kind::problem) return &problem == &component_;
-  return (component_.problem.empty() || component_.problem == problem.name) &&
-         (component_.encodings.empty() ||
-          std::ranges::count(component_.encodings, problem.encodings[0]) > 0);
+  return tabusa::works_on(component_, problem);
 }
 
 std::optional<Subject::Instance> Subject::given_instance() const {
@@ -173,7 +172,7 @@ std::vector<Subject::Instance> Subject::instances(const Announce& announce) cons
     for (const int size : {13, 5, 3, 2, 1, 0}) {
       found.push_back({&problem,
                        {File("test", std::to_string(size))},
-                       fmt::format("a {} test problem of size {}", problem.encodings[0], size),
+                       fmt::format("{} test problem of size {}", with_article(problem.encodings[0]), size),
                        true});
     }
   }

@@ -47,8 +47,14 @@ const void* permutation_extension(const void* /*instance*/, const char* name,
              : nullptr;
 }
 
+// They differ, and some positions have no choice.
+tabusa_status value_counts(const void* instance, std::int32_t* counts) {
+  for (std::int32_t i = 0; i < size_of(instance); ++i) counts[i] = 1 + (i + 2) % 5;
+  return TABUSA_OK;
+}
+
 constexpr tabusa_problem functions(const char* neighbourhood,
-                                   decltype(tabusa_problem::extension) extension) {
+                                   decltype(tabusa_problem::extension) extension, decltype(tabusa_problem::value_counts) counts = nullptr) {
   tabusa_problem table{};
   table.struct_size = sizeof(table);
   table.usual_neighbourhood = neighbourhood;
@@ -56,6 +62,7 @@ constexpr tabusa_problem functions(const char* neighbourhood,
   table.destroy = destroy;
   table.evaluate = evaluate;
   table.extension = extension;
+  table.value_counts = counts;
   return table;
 }
 
@@ -64,9 +71,10 @@ constexpr tabusa_problem functions(const char* neighbourhood,
 Library test_problems() {
   static constexpr tabusa_problem permutation = functions(TABUSA_MOVE_SWAP, permutation_extension);
   static constexpr tabusa_problem binary = functions(TABUSA_MOVE_FLIP, nullptr);
+  static constexpr tabusa_problem integer = functions(TABUSA_MOVE_CHANGE, nullptr, value_counts);
   Library library{"tabusa-test-problems", {}, true, {}};
   for (const auto& [encoding, table] :
-       {std::pair(TABUSA_PERMUTATION, &permutation), std::pair(TABUSA_BINARY, &binary)}) {
+       {std::pair(TABUSA_PERMUTATION, &permutation), std::pair(TABUSA_BINARY, &binary), std::pair(TABUSA_INTEGER, &integer)}) {
     tabusa_component descriptor{};
     descriptor.struct_size = sizeof(descriptor);
     descriptor.kind = TABUSA_KIND_PROBLEM;

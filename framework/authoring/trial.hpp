@@ -63,5 +63,6 @@ std::vector<Check> neighbourhood_checks();
 std::vector<Check> tabu_checks();
 std::vector<Check> acceptance_checks();
 std::vector<Check> operator_checks();
+std::vector<Check> penalty_checks();
 
 }  // namespace tabusa::checking

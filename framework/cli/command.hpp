@@ -15,6 +15,7 @@ class Session;
 inline constexpr int exit_done = 0;
 inline constexpr int exit_failed = 1;
 inline constexpr int exit_bad_input = 2;
+inline constexpr int exit_infeasible = 3;
 
 struct Option {
   // As help shows it: "--json" is a flag, "--seed N" takes a value, and "FILE" is positional.

@@ -33,6 +33,7 @@ int eval(Session& session, const Arguments& given) {
   }
   const auto fault = misstatement(problem, file, stored);
   if (fault) spdlog::error("{}", *fault);
+  if (problem.constraints().violation(stored.solution) > 0) return exit_infeasible;
   return fault ? exit_failed : exit_done;
 }
 

@@ -31,11 +31,12 @@ void check_output(std::string_view option, const fs::path& output,
 }
 
 std::string trace_text(const Problem& problem, const Result& result) {
-  std::string text = "seconds,steps,member,cost\n";
+  const bool constrained = problem.constraints().exist();
+  std::string text = fmt::format("seconds,steps,member,cost{}\n", constrained ? ",violation" : "");
   for (const Improvement& improvement : result.improvements) {
-    text += fmt::format("{:.6f},{},{},{}\n", improvement.seconds, improvement.steps,
+    text += fmt::format("{:.6f},{},{},{}{}\n", improvement.seconds, improvement.steps,
                         csv_text(printable(improvement.member)),
-                        cost_text(problem, improvement.score.cost));
+                        cost_text(problem, improvement.score.cost), constrained ? fmt::format(",{:.14g}", improvement.score.violation) : "");
   }
   return text;
 }

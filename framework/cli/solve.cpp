@@ -23,6 +23,9 @@ struct Arguments {
   Overrides overrides;
   OutputPaths outputs;
   bool check = false, json = false;
+
+  // --set alone has always meant `auto`, so it keeps doing so.
+  bool leave_recipe_to_problem() const { return !recipe && overrides.sets.empty(); }
 };
 
 // All that comes from the user's files.
@@ -57,7 +60,7 @@ Inputs read_inputs(Session& session, const Arguments& given) {
   Recipe recipe = load_recipe(catalogue, given.recipe.value_or("auto"), given.overrides);
   Inputs inputs;
   inputs.instance = read_instance(catalogue, given.instance, &recipe);
-  inputs.recipe = fit_to_problem(catalogue, std::move(recipe), *inputs.instance.problem.component);
+  inputs.recipe = given.leave_recipe_to_problem() ? std::move(recipe) : fit_to_problem(catalogue, std::move(recipe), *inputs.instance.problem.component);
   if (given.start) inputs.start.push_back(File::read(*given.start));
   given.outputs.check(paths_of(inputs, session.registry()), given.start);
   return inputs;
@@ -88,9 +91,13 @@ Inputs obtain_inputs(Session& session, const Arguments& given) {
 
 std::optional<Solution> start_from(const Inputs& inputs, const Problem& problem) {
   if (inputs.start.empty()) return std::nullopt;
-  const StoredSolution stored = problem.read_solution(inputs.start.front());
+  StoredSolution stored = problem.read_solution(inputs.start.front());
   if (const auto fault = misstatement(problem, inputs.start.front(), stored))
     spdlog::warn("{}", *fault);
+  if (problem.repair(stored.solution)) {
+    spdlog::warn("{}: the solution is not feasible, so the search starts from a repaired one",
+                 inputs.start.front().name());
+  }
   return stored.solution;
 }
 
@@ -114,7 +121,8 @@ int solve_and_report(Job job, const Instance& instance, const Arguments& given) 
                    : summary.of_result(job, result));
   for (const Failure& failure : result.failures)
     spdlog::error("{}: {}", failure.member, failure.message);
-  return written && result.failures.empty() ? exit_done : exit_failed;
+  if (!written || !result.failures.empty()) return exit_failed;
+  return result.score().is_feasible() ? exit_done : exit_infeasible;
 }
 
 int run(Session& session, const Arguments& given) {
@@ -123,10 +131,12 @@ int run(Session& session, const Arguments& given) {
   exit_on_interrupt();
   const std::uint64_t seed = whole_number("--seed", given.seed.value_or("1"), 0, UINT64_MAX);
   TbbExecutor executor(thread_count(given.threads));
-  const Inputs inputs = obtain_inputs(session, given);
+  Inputs inputs = obtain_inputs(session, given);
   const Problem problem(inputs.instance.problem, inputs.instance.files);
   spdlog::debug("read the instance ({}, size {}) after {:.3f} s", problem.component().full_name(),
                 problem.size(), seconds_between(started, Clock::now()));
+  if (given.leave_recipe_to_problem())
+    inputs.recipe = usual_recipe(session.catalogue(), problem, given.overrides);
   spdlog::debug("the recipe in full:\n{}", inputs.recipe.text);
 
   Job job{inputs.recipe, problem, executor, seed, start_from(inputs, problem),
@@ -161,7 +171,7 @@ Command solve_command() {
   return {
       "solve", "Search for the best solution of an instance",
       given->instance.options_and({
-          {"--recipe NAME|FILE", &given->recipe, "A bundled recipe or a YAML file (default: auto)"},
+          {"--recipe NAME|FILE", &given->recipe, "A bundled recipe or a YAML file (default: the problem's own, else auto)"},
           {"--set PATH=VALUE", &overrides.sets, "Change one value of the recipe"},
           {"--time TIME", &overrides.time, "Stop after this long: 500ms, 10s, 2m, 1h"},
           {"--steps N", &overrides.steps, "Stop after this many steps: 5000, 1e6, 20n"},

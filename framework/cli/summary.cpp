@@ -23,6 +23,12 @@ std::string labelled(std::string_view label, const std::vector<std::string>& lin
   return text;
 }
 
+std::string score_text(const Problem& problem, const Score& score) {
+  const std::string cost = cost_text(problem, score.cost);
+  if (!score.exists() || score.is_feasible()) return cost;
+  return fmt::format("{} (infeasible, violation {:.12g})", cost, score.violation);
+}
+
 std::string gap_text(double percent) {
   // Only a gap of exactly 0 may look like none.
   if (percent != 0 && std::abs(percent) < 0.01) return fmt::format("gap {:.2g}%", percent);
@@ -64,7 +70,7 @@ std::string member_lines(const Problem& problem, const std::vector<MemberResult>
   const bool shared = std::ranges::any_of(members, &MemberResult::sent);
   std::vector<std::vector<std::string>> rows{{"name", "cost", "steps", "sent", "adopted"}};
   for (const MemberResult& member : members) {
-    rows.push_back({printable(member.name), cost_text(problem, member.cost),
+    rows.push_back({printable(member.name), score_text(problem, {member.cost, member.violation}),
                     with_commas(member.steps), with_commas(member.sent),
                     with_commas(member.adopted)});
   }
@@ -97,10 +103,24 @@ std::string stop_line(const Result& result) {
                                           result.seconds, counted(result.steps, "step"))});
 }
 
-std::string cost_lines(const Summary& summary, Cost cost, const std::string& remark) {
-  std::string text = labelled("Cost", {emphasised(cost_text(summary.problem, cost)) + remark});
+std::string broken_lines(const Problem& problem, const Solution& solution) {
+  constexpr std::size_t most = 20;
+  std::vector<std::string> lines = problem.constraints().broken_by(solution);
+  if (const std::size_t count = lines.size(); count > most) {
+    lines.resize(most);
+    lines.push_back(fmt::format("and {} more, which --json lists", with_commas(static_cast<std::int64_t>(count - most))));
+  }
+  for (std::string& line : lines) line = printable(line);
+  return labelled("Broken", lines);
+}
+
+std::string cost_lines(const Summary& summary, const Score& score, const std::string& remark) {
+  const Cost cost = score.cost;
+  std::string text = labelled("Cost", {emphasised(score_text(summary.problem, score)) + remark});
+  if (summary.problem.bound() != -infinity)
+    text += labelled("Bound", {cost_text(summary.problem, summary.problem.bound())});
   if (const auto& known = summary.best_known) {
-    const std::optional<double> gap = gap_percent(cost, known);
+    const std::optional<double> gap = score.is_feasible() ? gap_percent(cost, known) : std::nullopt;
     text += labelled("Best known",
                      {cost_text(summary.problem, known->cost) +
                       (known->optimal ? " (optimal)" : "") + (gap ? ", " + gap_text(*gap) : "")});
@@ -120,27 +140,34 @@ std::string cost_text(const Problem& problem, Cost cost) {
 
 std::string Summary::of_solution(const Solution& solution, Cost cost) const {
   const std::vector<ShownEntry> entries = problem.present(solution);
-  return instance_line(*this, entries.size()) + solution_lines(entries) +
-         cost_lines(*this, cost, "");
+  const Score score{cost, problem.constraints().violation(solution)};
+  return (score.is_feasible() ? "" : emphasised("This solution is not feasible.") + "\n\n") +
+         instance_line(*this, entries.size()) + solution_lines(entries) +
+         broken_lines(problem, solution) + cost_lines(*this, score, "");
 }
 
 // The cost comes last, where a long solution cannot push it off the screen.
 std::string Summary::of_result(const Job& job, const Result& result) const {
   const bool solved = std::isfinite(result.cost);
   const auto entries = solved ? problem.present(result.solution) : std::vector<ShownEntry>();
-  std::string text = instance_line(*this, solved ? entries.size() : problem.size());
+  const bool is_infeasible = solved && !result.score().is_feasible();
+  std::string text;
+  if (is_infeasible)
+    text = emphasised("No feasible solution was found.") + " This one comes closest.\n\n";
+  text += instance_line(*this, solved ? entries.size() : problem.size());
   text += recipe_line(job) + "\n";
   if (!entries.empty()) text += solution_lines(entries) + "\n";
+  if (is_infeasible) text += broken_lines(problem, result.solution) + "\n";
   if (result.members.size() > 1) text += member_lines(problem, result.members) + "\n";
   return text + failure_lines(result.failures) + stop_line(result) +
-         cost_lines(*this, result.cost,
+         cost_lines(*this, result.score(),
                     solved ? fmt::format(", found after {:.2f} s", result.seconds_to_best) : "");
 }
 
 std::string Summary::of_progress(const Progress& progress) const {
-  const std::optional<double> gap = gap_percent(progress.score.cost, best_known);
+  const std::optional<double> gap = progress.score.is_feasible() ? gap_percent(progress.score.cost, best_known) : std::nullopt;
   return fmt::format("{:.1f} s   best {}{}   {}", progress.seconds,
-                     cost_text(problem, progress.score.cost), gap ? "   " + gap_text(*gap) : "",
+                     score_text(problem, progress.score), gap ? "   " + gap_text(*gap) : "",
                      counted(progress.steps, "step"));
 }
 

@@ -8,12 +8,21 @@ namespace {
 
 double to_microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
+// Whole numbers are written as such, and what is not finite as null.
+Json number_json(double value) {
+  if (!std::isfinite(value)) return nullptr;
+  if (value == std::trunc(value) && std::abs(value) <= 0x1p53)
+    return static_cast<std::int64_t>(value);
+  return value;
+}
+
 Json members_json(const Problem& problem, const Result& result) {
   Json members = Json::array();
   for (const MemberResult& member : result.members) {
     Json& entry = members.emplace_back();
     entry["name"] = member.name;
     entry["cost"] = cost_json(problem, member.cost);
+    if (problem.constraints().exist()) entry["violation"] = number_json(member.violation);
     entry["steps"] = member.steps;
     entry["sent"] = member.sent;
     entry["adopted"] = member.adopted;
@@ -34,19 +43,21 @@ Json failures_json(const Result& result) {
 }  // namespace
 
 Json cost_json(const Problem& problem, Cost cost) {
-  if (!std::isfinite(cost)) return nullptr;
-  const double value = problem.for_user(cost);
-  if (value == std::trunc(value) && std::abs(value) <= 0x1p53)
-    return static_cast<std::int64_t>(value);
-  return value;
+  return number_json(problem.for_user(cost));
 }
 
 Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
                    const std::optional<BestKnown>& best_known) {
   Json json;
   json["cost"] = cost_json(problem, cost);
+  const bool exists = std::isfinite(cost);
+  const double violation = exists ? problem.constraints().violation(solution) : infinity;
+  json["feasible"] = violation == 0;
+  json["violation"] = number_json(violation);
+  json["broken_constraints"] = exists ? problem.constraints().broken_by(solution) : std::vector<std::string>();
+  json["bound"] = cost_json(problem, problem.bound());
   json["solution"] = nullptr;
-  if (std::isfinite(cost)) {
+  if (exists) {
     Json numbers = Json::array();
     Json::object_t assignment;
     for (const ShownEntry& entry : problem.present(solution)) {
@@ -57,7 +68,7 @@ Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
     if (!assignment.empty()) json["assignment"] = std::move(assignment);
   }
   json["best_known"] = cost_json(problem, best_known ? best_known->cost : infinity);
-  const std::optional<double> gap = gap_percent(cost, best_known);
+  const std::optional<double> gap = violation == 0 ? gap_percent(cost, best_known) : std::nullopt;
   json["gap_percent"] = gap ? Json(*gap) : Json();
   return json;
 }

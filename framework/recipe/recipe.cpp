@@ -235,6 +235,14 @@ Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component
   return recipe;
 }
 
+Recipe usual_recipe(const Catalogue& catalogue, const Problem& problem, const Overrides& overrides) {
+  const std::string text = problem.usual_recipe() != nullptr ? problem.usual_recipe() : "auto";
+  Recipe recipe = is_plain_name(text)
+                      ? load_recipe(catalogue, text, overrides)
+                      : parse_recipe(catalogue, File(problem.component().name + ".yaml", text), overrides);
+  return fit_to_problem(catalogue, std::move(recipe), problem.component());
+}
+
 Setting parse_component(const Registry& registry, Kind kind, const std::string& yaml,
                         const Component* problem) {
   Checker checker(registry, {}, {}, problem);

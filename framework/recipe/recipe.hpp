@@ -12,6 +12,8 @@
 
 namespace tabusa {
 
+class Problem;
+
 // All that a recipe can name.
 struct Catalogue {
   const Registry& registry;
@@ -69,6 +71,9 @@ Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
 // the problem's usual one, and refuses a component that does not work on it. Only a recipe that has
 // been through this can run.
 Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component& problem);
+
+// The recipe that the problem names for this instance, else `auto`, fitted to the problem.
+Recipe usual_recipe(const Catalogue& catalogue, const Problem& problem, const Overrides& overrides);
 
 // One component from its YAML, such as "{robust: {tenure: 2n}}". With a problem, it is fitted to
 // it.

@@ -1,3 +1,4 @@
+#include "neighbourhoods/change.hpp"
 #include "neighbourhoods/flip.hpp"
 #include "neighbourhoods/insert.hpp"
 #include "neighbourhoods/reverse.hpp"
@@ -8,4 +9,4 @@ using namespace tabusa::neighbourhoods;
 using tabusa::sdk::neighbourhood;
 
 TABUSA_PLUGIN("neighbourhoods", neighbourhood<Swap>, neighbourhood<Insert>, neighbourhood<Reverse>,
-              neighbourhood<Rotate>, neighbourhood<Flip>)
+              neighbourhood<Rotate>, neighbourhood<Flip>, neighbourhood<Change>)

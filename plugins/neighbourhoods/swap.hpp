@@ -1,51 +1,68 @@
 #pragma once
 
+#include "neighbourhoods/assignments.hpp"
 #include "neighbourhoods/pairs.hpp"
-#include "neighbourhoods/permutation.hpp"
 
 namespace tabusa::neighbourhoods {
 
+// With bits and integers, a pair has no move while its values are equal or one of them would not
+// fit the other's position.
 class Swap {
  public:
   static constexpr auto name = "swap";
   static constexpr auto summary = "Exchanges the values at two positions (Armour and Buffa 1963)";
-  static constexpr auto encodings = TABUSA_PERMUTATION;
+  static constexpr auto encodings = TABUSA_PERMUTATION " " TABUSA_BINARY " " TABUSA_INTEGER;
 
-  explicit Swap(const sdk::Setup& setup) : assignments_(setup.size()), pairs_(setup.size()) {}
+  explicit Swap(const sdk::Setup& setup)
+      : assignments_(setup), pairs_(setup.size()), counts_(setup.problem().value_counts) {}
 
   sdk::Shape shape() const {
+    const std::uint32_t skips = counts_ != nullptr ? TABUSA_SKIPS_MOVES | TABUSA_MOVES_FOLLOW_SOLUTION : 0;
     return {TABUSA_MOVE_SWAP, pairs_.count(), TABUSA_ASSIGNMENTS, assignments_.count(),
-            TABUSA_ALL_MOVES | TABUSA_ALL_CHANGES_LISTED};
+            TABUSA_ALL_MOVES | TABUSA_ALL_CHANGES_LISTED | skips};
   }
 
-  sdk::Move move_at(sdk::Solution /*solution*/, std::uint64_t number) const {
-    return pairs_.at(number);
+  sdk::Move move_at(sdk::Solution solution, std::uint64_t number) const {
+    sdk::Move move = pairs_.at(number);
+    if (counts_ != nullptr) skip_unless_possible(solution, move);
+    return move;
   }
 
-  void moves_from(sdk::Solution /*solution*/, std::uint64_t first,
-                  std::span<sdk::Move> moves) const {
+  void moves_from(sdk::Solution solution, std::uint64_t first, std::span<sdk::Move> moves) const {
     pairs_.from(first, moves);
+    if (counts_ == nullptr) return;
+    for (sdk::Move& move : moves) skip_unless_possible(solution, move);
   }
 
   void apply(sdk::MutableSolution solution, const sdk::Move& move) const {
-    std::swap(solution[move.a], solution[move.b]);
+    if (move.a != TABUSA_NO_MOVE) std::swap(solution[move.a], solution[move.b]);
   }
 
   void attributes(sdk::Solution solution, const sdk::Move& move, sdk::Attributes& out) const {
-    assignments_.transfer(solution, move.a, move.b, out);
-    assignments_.transfer(solution, move.b, move.a, out);
+    out.makes(assignments_.of(move.b, solution[move.a]));
+    out.breaks(assignments_.of(move.a, solution[move.a]));
+    out.makes(assignments_.of(move.a, solution[move.b]));
+    out.breaks(assignments_.of(move.b, solution[move.b]));
   }
 
   std::optional<sdk::Move> move_making(sdk::Solution solution, std::uint32_t attribute) const {
     const auto [to, value] = assignments_.split(attribute);
-    const std::int32_t from = position_of(solution, value);
-    if (from == to) return std::nullopt;
-    return sdk::make_move(std::min(from, to), std::max(from, to));
+    for (std::int32_t from = 0; from < std::ssize(solution); ++from) {
+      if (solution[from] == value && sdk::can_swap(solution.data(), counts_, from, to))
+        return sdk::make_move(std::min(from, to), std::max(from, to));
+    }
+    return std::nullopt;
   }
 
  private:
-  PairAttributes assignments_;
+  void skip_unless_possible(sdk::Solution solution, sdk::Move& move) const {
+    if (!sdk::can_swap(solution.data(), counts_, move.a, move.b)) move = sdk::make_move(TABUSA_NO_MOVE);
+  }
+
+  Assignments assignments_;
   Pairs pairs_;
+  // Null for a permutation.
+  const std::int32_t* counts_;
 };
 
 }  // namespace tabusa::neighbourhoods

@@ -7,8 +7,8 @@ namespace tabusa::operators {
 class Identity {
  public:
   static constexpr auto name = "identity";
-  static constexpr auto summary = "The values in their own order, or every bit 0";
-  static constexpr auto encodings = Encoding::both;
+  static constexpr auto summary = "The values in their own order, or the first value at every position";
+  static constexpr auto encodings = Encoding::all;
 
   explicit Identity(const sdk::Setup& setup) : encoding_(setup) {}
 

@@ -3,6 +3,7 @@
 #include "operators/greedy.hpp"
 #include "operators/identity.hpp"
 #include "operators/order.hpp"
+#include "operators/partition.hpp"
 #include "operators/random.hpp"
 #include "operators/random_moves.hpp"
 #include "operators/rebuild.hpp"
@@ -18,4 +19,4 @@ using tabusa::sdk::perturbation;
 TABUSA_PLUGIN("operators", constructor<RandomStart>, constructor<Identity>, constructor<Greedy>,
               perturbation<RandomMoves>, perturbation<Scramble>, perturbation<Restart>,
               perturbation<Rebuild>, crossover<Uniform>, crossover<Cycle>, crossover<Order>,
-              crossover<Cohesive>)
+              crossover<Cohesive>, crossover<Partition>)

@@ -9,13 +9,12 @@ class RandomStart {
   static constexpr auto name = "random";
   static constexpr auto summary =
       "Any solution, all equally likely (shuffled after Durstenfeld 1964)";
-  static constexpr auto encodings = Encoding::both;
+  static constexpr auto encodings = Encoding::all;
 
   explicit RandomStart(const sdk::Setup& setup) : encoding_(setup) {}
 
   void construct(sdk::MutableSolution solution, sdk::Turn& turn) const {
-    encoding_.make_identity(solution);
-    encoding_.randomise(solution, turn.random);
+    encoding_.make_random(solution, turn.random);
   }
 
  private:

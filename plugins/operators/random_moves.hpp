@@ -49,12 +49,16 @@ class RandomMoves {
     neighbourhood_.start_from(solution);
     const std::uint64_t count = fewest_ + turn.stalled % (most_ - fewest_ + 1);
     for (std::uint64_t made = 1; made <= count; ++made) {
-      neighbourhood_.make(solution, turn.random.below(neighbourhood_.move_count()));
+      // A neighbourhood may skip some numbers, or at this solution even all.
+      for (int draws = 0; draws < most_draws; ++draws) {
+        if (neighbourhood_.make(solution, turn.random.below(neighbourhood_.move_count()))) break;
+      }
       if (made % moves_between_polls == 0 && setup_.should_stop()) return;
     }
   }
 
  private:
+  static constexpr int most_draws = 64;
   static constexpr std::uint64_t moves_between_polls = 256;
 
   sdk::Setup setup_;

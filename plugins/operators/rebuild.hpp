@@ -10,7 +10,7 @@ class Rebuild {
   static constexpr auto summary =
       "Ruin and recreate: empties regions of related positions and fills them as greedy does "
       "(Schrimpf et al. 2000)";
-  static constexpr auto encodings = Encoding::both;
+  static constexpr auto encodings = Encoding::all;
   static constexpr std::array parameters{
       sdk::integer("regions", "How many regions; they may overlap")
           .at_least(1)

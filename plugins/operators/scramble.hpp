@@ -8,8 +8,8 @@ class Scramble {
  public:
   static constexpr auto name = "scramble";
   static constexpr auto summary =
-      "Shuffles a run of neighbouring values, or draws a run of bits anew (Davis 1991)";
-  static constexpr auto encodings = Encoding::both;
+      "Shuffles a run of neighbouring values, or draws a run of bits or integers anew (Davis 1991)";
+  static constexpr auto encodings = Encoding::all;
   static constexpr std::array parameters{sdk::count("length", "How many positions the run covers")
                                              .at_least(2)
                                              .at_most(1e9)
@@ -22,7 +22,7 @@ class Scramble {
 
   void perturb(sdk::MutableSolution solution, sdk::Turn& turn) const {
     const std::size_t first = turn.random.below(solution.size() - length_ + 1);
-    encoding_.randomise(solution.subspan(first, length_), turn.random);
+    encoding_.randomise(solution, first, length_, turn.random);
   }
 
  private:

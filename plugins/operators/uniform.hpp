@@ -12,14 +12,14 @@ class Uniform {
   static constexpr auto summary =
       "Keeps what the parents share, and takes the rest from either at random (Syswerda 1989; for "
       "permutations, Tate and Smith 1995)";
-  static constexpr auto encodings = Encoding::both;
+  static constexpr auto encodings = Encoding::all;
 
   explicit Uniform(const sdk::Setup& setup)
       : parts_(setup), positions_(setup.size()), used_(setup.size()) {}
 
   void cross(sdk::Solution mother, sdk::Solution father, sdk::MutableSolution child,
              sdk::Turn& turn) {
-    if (parts_.is_binary()) {
+    if (!parts_.is_permutation()) {
       for (std::size_t i = 0; i < child.size(); ++i) {
         child[i] = turn.random.below(2) == 0 ? mother[i] : father[i];
       }

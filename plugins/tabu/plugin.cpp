@@ -1,3 +1,4 @@
+#include "tabu/dynamic.hpp"
 #include "tabu/fifo.hpp"
 #include "tabu/frequency.hpp"
 #include "tabu/reactive.hpp"
@@ -7,4 +8,4 @@
 using namespace tabusa::memories;
 using tabusa::sdk::tabu;
 
-TABUSA_PLUGIN("tabu", tabu<Fifo>, tabu<Robust>, tabu<Reactive>, tabu<Visited>, tabu<Frequency>)
+TABUSA_PLUGIN("tabu", tabu<Fifo>, tabu<Robust>, tabu<Reactive>, tabu<Visited>, tabu<Frequency>, tabu<Dynamic>)

@@ -27,6 +27,10 @@ inline tabusa_problem_view bare_problem(std::int32_t size,
   view.name = "bare";
   view.encoding = encoding;
   view.size = size;
+  if (std::string_view(encoding) == TABUSA_BINARY) {
+    static const std::vector<std::int32_t> twos(1 << 20, 2);
+    view.value_counts = twos.data();
+  }
   view.extension = [](const void*, const char*, std::uint32_t) -> const void* { return nullptr; };
   return view;
 }

@@ -79,7 +79,7 @@ class RecipeMaker {
     std::vector<std::string> names;
     for (const Component* component : catalogue().registry.components(kind)) {
       const bool fits = component->problem.empty() &&
-                        component->encodings != std::vector<std::string>{TABUSA_BINARY};
+                        (component->encodings.empty() || component->encodings[0] == TABUSA_PERMUTATION);
       if (component->library != "plain" && (fits || any)) names.push_back(component->name);
     }
     return one_of(names);
