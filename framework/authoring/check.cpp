@@ -22,6 +22,8 @@ std::vector<Check> checks_for(Kind kind) {
       return acceptance_checks();
     case Kind::penalty:
       return penalty_checks();
+    case Kind::stage:
+      return stage_checks();
     default:
       return operator_checks();
   }

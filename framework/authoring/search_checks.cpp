@@ -145,6 +145,13 @@ class MemoryExercise final : public Exercise {
       if (tabu[i] == 0 && (best == nullptr || candidates[i].delta < best->delta))
         best = &candidates[i];
     }
+    if (trial_.has_trait(TABUSA_TRAIT_PENALISES)) {
+      penalise(candidates, answers);
+      // As at a local optimum.
+      if (state_.step % 3 == 0) best = nullptr;
+      if (best == nullptr && memory_.has(&tabusa_tabu::survey))
+        memory_.call(&tabusa_tabu::survey, &state_, candidates.data(), candidates.size());
+    }
     if (best != nullptr) walker_.make(best->move);
     finish_step(state_, state_.current + (best != nullptr ? best->delta : 0));
     state_.solution = walker_.solution().data();
@@ -187,6 +194,22 @@ class MemoryExercise final : public Exercise {
     }
     require(std::ranges::max(tabu) <= 1, "`judge` gives an entry other than 1");
     return tabu;
+  }
+
+  void penalise(const std::vector<Candidate>& candidates, Digest& answers) const {
+    require(memory_.has(&tabusa_tabu::penalise),
+            "it has TABUSA_TRAIT_PENALISES, but no `penalise`");
+    std::vector<Cost> penalties(candidates.size());
+    const std::size_t batch = manner_ == Manner::batched ? candidates.size() : 1;
+    for (std::size_t i = 0; i < candidates.size(); i += batch)
+      memory_.call(&tabusa_tabu::penalise, &state_, &candidates[i], batch, &penalties[i]);
+    for (const Cost penalty : penalties) {
+      require(std::isfinite(penalty), "it gives the penalty {}", penalty);
+      answers.add_cost(penalty);
+    }
+    Cost from_another = infinity;
+    memory_.call(&tabusa_tabu::penalise, &state_, candidates.data(), std::size_t{1}, &from_another);
+    require(from_another == infinity, "`penalise` replaces an entry instead of adding to it");
   }
 
   void ask_demand(Digest& answers) const {

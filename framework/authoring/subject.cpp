@@ -3,6 +3,7 @@
 #include <map>
 #include <numeric>
 
+#include "authoring/stage_checks.hpp"
 #include "authoring/test_problems.hpp"
 #include "authoring/trial_load.hpp"
 #include "host/object.hpp"
@@ -39,9 +40,11 @@ bool is_within(const Parameter& parameter, double value) {
 }
 
 std::uint32_t traits_of(Kind kind) {
-  if (kind == Kind::tabu) return TABUSA_TRAIT_HASHES;
+  if (kind == Kind::tabu) return TABUSA_TRAIT_HASHES | TABUSA_TRAIT_PENALISES;
+  if (kind == Kind::stage) return TABUSA_TRAIT_FINISHES;
   if (kind != Kind::acceptance) return 0;
-  return TABUSA_TRAIT_PACED | TABUSA_TRAIT_SCALED | TABUSA_TRAIT_STEADY | TABUSA_TRAIT_IMPROVING;
+  return TABUSA_TRAIT_PACED | TABUSA_TRAIT_SCALED | TABUSA_TRAIT_STEADY | TABUSA_TRAIT_IMPROVING |
+         TABUSA_TRAIT_TEMPERATURE;
 }
 
 // The small files beside the library, in its project's folder above that, and among our examples.
@@ -170,10 +173,11 @@ std::vector<Subject::Instance> Subject::instances(const Announce& announce) cons
   for (const Component& problem : registry_.libraries().back().components) {
     if (!works_on(problem)) continue;
     for (const int size : {13, 5, 3, 2, 1, 0}) {
-      found.push_back({&problem,
-                       {File("test", std::to_string(size))},
-                       fmt::format("{} test problem of size {}", with_article(problem.encodings[0]), size),
-                       true});
+      found.push_back(
+          {&problem,
+           {File("test", std::to_string(size))},
+           fmt::format("{} test problem of size {}", with_article(problem.encodings[0]), size),
+           true});
     }
   }
   if (std::optional<Instance> given = given_instance()) found.push_back(std::move(*given));
@@ -207,6 +211,7 @@ Setting Subject::setting_of(const Component& component, const std::string& varia
   };
   add(variation);
   if (component.library == library_.name) std::ranges::for_each(request_.arguments, add);
+  if (component.kind == Kind::stage) return stage_setting(registry_, component, values, problem);
   std::string yaml = component.full_name() + (values.empty() ? "" : ":");
   for (const auto& [key, value] : values) yaml += fmt::format("\n  {}: {}", key, value);
   return parse_component(registry_, component.kind, yaml, problem);

@@ -64,5 +64,6 @@ std::vector<Check> tabu_checks();
 std::vector<Check> acceptance_checks();
 std::vector<Check> operator_checks();
 std::vector<Check> penalty_checks();
+std::vector<Check> stage_checks();
 
 }  // namespace tabusa::checking

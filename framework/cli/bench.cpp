@@ -125,7 +125,8 @@ int run(Session& session, const Arguments& given) {
   if (given.threads) workplace.threads = thread_count(given.threads);
   Plan plan;
   if (session.leads())
-    plan = make_plan(workplace.catalogue, design_from(workplace.catalogue, given));
+    plan = make_plan(workplace.catalogue, design_from(workplace.catalogue, given),
+                     recipes_with_runs(given.out));
 
   // No process takes its guard before all can start, or drops it before the report is safe.
   if (session.peers() != nullptr) session.peers()->exchange("");

@@ -19,6 +19,8 @@ std::string description_of(const Catalogue& catalogue, const std::string& recipe
 
 std::vector<StageType> stages_of(const Catalogue& catalogue) {
   std::vector<StageType> stages(catalogue.stages.begin(), catalogue.stages.end());
+  for (const Component* stage : catalogue.registry.components(Kind::stage))
+    stages.push_back({stage->name, stage->summary, {}, nullptr});
   stages.push_back(use_stage());
   return stages;
 }
@@ -57,6 +59,10 @@ std::string as_json(const Catalogue& catalogue) {
   return all.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
+std::string line_of(const StageType& stage) {
+  return paragraph(fmt::format("  {:17} {:15} ", stage.name, "(built in)"), stage.summary);
+}
+
 std::string as_text(const Catalogue& catalogue) {
   std::string text;
   for (const Kind kind : all_kinds) {
@@ -66,13 +72,13 @@ std::string as_text(const Catalogue& catalogue) {
       text += paragraph(fmt::format("  {:17} {:15} ", component->name, component->library),
                         component->summary + (works_on.empty() ? "" : "; for " + works_on));
     }
+    if (kind == Kind::stage) {
+      for (const StageType& stage : catalogue.stages) text += line_of(stage);
+      text += line_of(use_stage());
+    }
     text += '\n';
   }
-  text += emphasised("stage") + '\n';
-  for (const StageType& stage : stages_of(catalogue)) {
-    text += paragraph(fmt::format("  {:17} ", stage.name), stage.summary);
-  }
-  text += '\n' + emphasised("recipe") + '\n';
+  text += emphasised("recipe") + '\n';
   for (const std::string& name : bundled_recipes(catalogue)) {
     text += paragraph(fmt::format("  {:17} ", name), description_of(catalogue, name));
   }

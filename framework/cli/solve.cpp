@@ -1,5 +1,6 @@
 #include <spdlog/spdlog.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
@@ -10,6 +11,9 @@
 #include "engine/result_json.hpp"
 #include "engine/transfer.hpp"
 #include "executors/tbb_executor.hpp"
+#include "host/error.hpp"
+#include "host/wording.hpp"
+#include "recipe/quantity.hpp"
 #include "stages/builtin.hpp"
 
 namespace tabusa::cli {
@@ -19,7 +23,7 @@ namespace fs = std::filesystem;
 
 struct Arguments {
   InstanceArguments instance;
-  std::optional<std::string> recipe, seed, threads, start;
+  std::optional<std::string> recipe, seed, threads, start, keep, keep_distance;
   Overrides overrides;
   OutputPaths outputs;
   bool check = false, json = false;
@@ -60,7 +64,10 @@ Inputs read_inputs(Session& session, const Arguments& given) {
   Recipe recipe = load_recipe(catalogue, given.recipe.value_or("auto"), given.overrides);
   Inputs inputs;
   inputs.instance = read_instance(catalogue, given.instance, &recipe);
-  inputs.recipe = given.leave_recipe_to_problem() ? std::move(recipe) : fit_to_problem(catalogue, std::move(recipe), *inputs.instance.problem.component);
+  inputs.recipe =
+      given.leave_recipe_to_problem()
+          ? std::move(recipe)
+          : fit_to_problem(catalogue, std::move(recipe), *inputs.instance.problem.component);
   if (given.start) inputs.start.push_back(File::read(*given.start));
   given.outputs.check(paths_of(inputs, session.registry()), given.start);
   return inputs;
@@ -101,6 +108,22 @@ std::optional<Solution> start_from(const Inputs& inputs, const Problem& problem)
   return stored.solution;
 }
 
+Keep keep_from(const Arguments& given, const Problem& problem) {
+  Keep keep;
+  if (given.keep) keep.count = whole_number("--keep", *given.keep, 1, 10'000);
+  if (!given.keep_distance) return keep;
+  if (!given.keep) throw InputError("--keep-distance needs --keep N, the number of solutions");
+  const std::optional<Count> count = parse_count(*given.keep_distance);
+  if (!count || count->factor == 0) {
+    throw InputError(
+        fmt::format("--keep-distance must be a count from 1, such as 5 or 0.2n, not {}",
+                    in_quotes(*given.keep_distance)));
+  }
+  const double distance = count->factor * std::pow(problem.size(), count->size_power);
+  keep.distance = static_cast<std::int32_t>(std::clamp(std::round(distance), 1.0, 2e9));
+  return keep;
+}
+
 // The files come first: they must not be lost if stdout is.
 int solve_and_report(Job job, const Instance& instance, const Arguments& given) {
   const Problem& problem = job.problem;
@@ -119,6 +142,11 @@ int solve_and_report(Job job, const Instance& instance, const Arguments& given) 
   const bool written = outputs.finish(result);
   print(given.json ? json_line(result_json(job, result, best_known)) + "\n"
                    : summary.of_result(job, result));
+  spdlog::debug("what each stage did:\n{}", stage_table(result));
+  if (result.score().exists() && result.solutions.size() < job.keep.count) {
+    spdlog::warn("--keep {}: the search met only {} that far apart", job.keep.count,
+                 counted(result.solutions.size(), "solution"));
+  }
   for (const Failure& failure : result.failures)
     spdlog::error("{}: {}", failure.member, failure.message);
   if (!written || !result.failures.empty()) return exit_failed;
@@ -141,6 +169,7 @@ int run(Session& session, const Arguments& given) {
 
   Job job{inputs.recipe, problem, executor, seed, start_from(inputs, problem),
           given.check,   started};
+  job.keep = keep_from(given, problem);
   Peers* peers = session.peers();
   if (inputs.recipe.pipeline.text == "portfolio") {
     job.peers = peers;
@@ -168,23 +197,26 @@ int run(Session& session, const Arguments& given) {
 Command solve_command() {
   const auto given = std::make_shared<Arguments>();
   Overrides& overrides = given->overrides;
-  return {
-      "solve", "Search for the best solution of an instance",
-      given->instance.options_and({
-          {"--recipe NAME|FILE", &given->recipe, "A bundled recipe or a YAML file (default: the problem's own, else auto)"},
-          {"--set PATH=VALUE", &overrides.sets, "Change one value of the recipe"},
-          {"--time TIME", &overrides.time, "Stop after this long: 500ms, 10s, 2m, 1h"},
-          {"--steps N", &overrides.steps, "Stop after this many steps: 5000, 1e6, 20n"},
-          {"--target COST", &overrides.target, "Stop at a solution that is at least this good"},
-          {"--seed N", &given->seed, "The seed of every random stream (default: 1)"},
-          {"--threads N", &given->threads, "How many threads (default: the usable cores)"},
-          {"--start FILE", &given->start, "Start from this solution"},
-          {"--output FILE", &given->outputs.solution, "Keep the best solution in this file"},
-          {"--trace FILE", &given->outputs.trace, "Write each improvement to this CSV file"},
-          {"--check", &given->check, "Compare every delta with a full evaluation (slow)"},
-          {"--json", &given->json, "Print one JSON object"},
-      }),
-      [given](Session& session) { return run(session, *given); }};
+  return {"solve", "Search for the best solution of an instance",
+          given->instance.options_and({
+              {"--recipe NAME|FILE", &given->recipe,
+               "A bundled recipe or a YAML file (default: the problem's own, else auto)"},
+              {"--set PATH=VALUE", &overrides.sets, "Change one value of the recipe"},
+              {"--time TIME", &overrides.time, "Stop after this long: 500ms, 10s, 2m, 1h"},
+              {"--steps N", &overrides.steps, "Stop after this many steps: 5000, 1e6, 20n"},
+              {"--target COST", &overrides.target, "Stop at a solution that is at least this good"},
+              {"--seed N", &given->seed, "The seed of every random stream (default: 1)"},
+              {"--threads N", &given->threads, "How many threads (default: the usable cores)"},
+              {"--start FILE", &given->start, "Start from this solution"},
+              {"--output FILE", &given->outputs.solution, "Keep the best solution in this file"},
+              {"--trace FILE", &given->outputs.trace, "Write each improvement to this CSV file"},
+              {"--keep N", &given->keep, "Also give the next best distinct solutions, N in all"},
+              {"--keep-distance D", &given->keep_distance,
+               "How many places those must differ in: 5, 0.2n (default: 1)"},
+              {"--check", &given->check, "Compare every delta with a full evaluation (slow)"},
+              {"--json", &given->json, "Print one JSON object"},
+          }),
+          [given](Session& session) { return run(session, *given); }};
 }
 
 }  // namespace tabusa::cli

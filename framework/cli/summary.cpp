@@ -68,16 +68,30 @@ std::string solution_lines(const std::vector<ShownEntry>& entries) {
 
 std::string member_lines(const Problem& problem, const std::vector<MemberResult>& members) {
   const bool shared = std::ranges::any_of(members, &MemberResult::sent);
-  std::vector<std::vector<std::string>> rows{{"name", "cost", "steps", "sent", "adopted"}};
+  std::vector<std::vector<std::string>> rows{{"name", "cost", "steps", "sent", "adopted", ""}};
   for (const MemberResult& member : members) {
-    rows.push_back({printable(member.name), score_text(problem, {member.cost, member.violation}),
-                    with_commas(member.steps), with_commas(member.sent),
-                    with_commas(member.adopted)});
+    rows.push_back(
+        {printable(member.name), score_text(problem, {member.cost, member.violation}),
+         with_commas(member.steps), with_commas(member.sent), with_commas(member.adopted),
+         member.dropped > 0 ? fmt::format("dropped after round {}", member.dropped) : ""});
   }
-  if (!shared) {
-    for (auto& row : rows) row.resize(3);
-  }
+  const bool raced = std::ranges::any_of(members, &MemberResult::dropped);
+  for (auto& row : rows) row.resize(raced ? 6 : shared ? 5 : 3);
   return labelled("Members", in_columns(rows, 1));
+}
+
+// Those after the best.
+std::string alternative_lines(const Problem& problem, const Result& result) {
+  std::string text;
+  for (std::size_t index = 1; index < result.solutions.size(); ++index) {
+    const Priced& other = result.solutions[index];
+    text += labelled(fmt::format("Number {}", index + 1),
+                     {fmt::format("cost {}, at a distance of {} from the best",
+                                  score_text(problem, other.score),
+                                  problem.distance(result.solution, other.solution))}) +
+            solution_lines(problem.present(other.solution)) + "\n";
+  }
+  return text;
 }
 
 std::string failure_lines(const std::vector<Failure>& failures) {
@@ -108,7 +122,8 @@ std::string broken_lines(const Problem& problem, const Solution& solution) {
   std::vector<std::string> lines = problem.constraints().broken_by(solution);
   if (const std::size_t count = lines.size(); count > most) {
     lines.resize(most);
-    lines.push_back(fmt::format("and {} more, which --json lists", with_commas(static_cast<std::int64_t>(count - most))));
+    lines.push_back(fmt::format("and {} more, which --json lists",
+                                with_commas(static_cast<std::int64_t>(count - most))));
   }
   for (std::string& line : lines) line = printable(line);
   return labelled("Broken", lines);
@@ -138,6 +153,28 @@ std::string cost_text(const Problem& problem, Cost cost) {
   return fmt::format("{:.14g}", value);
 }
 
+std::string stage_table(const Result& result) {
+  const auto percent = [](double part, double whole) {
+    return fmt::format("{:.1f}%", whole > 0 ? 100 * part / whole : 0);
+  };
+  std::vector<std::vector<std::string>> rows{{"stage", "runs", "steps", "time", "improvements"}};
+  std::string figures;
+  for (const StageResult& stage : result.stages) {
+    const StageResult& whole = result.stages.front();
+    rows.push_back({std::string(2 * stage.depth, ' ') + printable(stage.label + ": " + stage.stage),
+                    with_commas(stage.runs),
+                    percent(static_cast<double>(stage.steps), static_cast<double>(whole.steps)),
+                    percent(stage.seconds, whole.seconds), with_commas(stage.improvements)});
+    for (const Figure& figure : stage.figures) {
+      figures += "\n  " + printable(stage.path + ": " + figure.name);
+      for (const double value : figure.values) figures += fmt::format(" {:.4g}", value);
+    }
+  }
+  std::string text;
+  for (const std::string& line : in_columns(rows, 1)) text += (text.empty() ? "  " : "\n  ") + line;
+  return text + figures;
+}
+
 std::string Summary::of_solution(const Solution& solution, Cost cost) const {
   const std::vector<ShownEntry> entries = problem.present(solution);
   const Score score{cost, problem.constraints().violation(solution)};
@@ -158,6 +195,7 @@ std::string Summary::of_result(const Job& job, const Result& result) const {
   text += recipe_line(job) + "\n";
   if (!entries.empty()) text += solution_lines(entries) + "\n";
   if (is_infeasible) text += broken_lines(problem, result.solution) + "\n";
+  text += alternative_lines(problem, result);
   if (result.members.size() > 1) text += member_lines(problem, result.members) + "\n";
   return text + failure_lines(result.failures) + stop_line(result) +
          cost_lines(*this, result.score(),
@@ -165,7 +203,8 @@ std::string Summary::of_result(const Job& job, const Result& result) const {
 }
 
 std::string Summary::of_progress(const Progress& progress) const {
-  const std::optional<double> gap = progress.score.is_feasible() ? gap_percent(progress.score.cost, best_known) : std::nullopt;
+  const std::optional<double> gap =
+      progress.score.is_feasible() ? gap_percent(progress.score.cost, best_known) : std::nullopt;
   return fmt::format("{:.1f} s   best {}{}   {}", progress.seconds,
                      score_text(problem, progress.score), gap ? "   " + gap_text(*gap) : "",
                      counted(progress.steps, "step"));

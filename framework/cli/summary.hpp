@@ -13,6 +13,9 @@ namespace tabusa::cli {
 // In the user's sign; a whole cost in full.
 std::string cost_text(const Problem& problem, Cost cost);
 
+// What each stage did, as an indented table without its last line end.
+std::string stage_table(const Result& result);
+
 // Describes the solutions of one instance. It refers to its arguments.
 struct Summary {
   std::span<const File> files;

@@ -1,8 +1,8 @@
 // Turns a recipe's checked tree into stages.
 #pragma once
 
+#include <atomic>
 #include <memory>
-#include <span>
 #include <string>
 
 #include "engine/job.hpp"
@@ -10,29 +10,22 @@
 
 namespace tabusa {
 
-class Stage;
-struct Assembly;
-
-struct StageDefinition {
-  StageType type;
-  std::unique_ptr<Stage> (*build)(const Setting& setting, const Assembly& assembly);
-};
-
-// What a stage is built with.
+// What a stage is built with. A stage may keep a copy, and build more children while it runs.
 struct Assembly {
   const Job& job;
-  std::span<const StageDefinition> definitions;
+  StageBuilder builder;
   Journal& journal;
   // How many stages the whole run has so far.
-  std::size_t& built;
+  std::atomic<std::size_t>& built;
   // The portfolio members around it, outermost first: "race/annealing#2". Empty outside any.
   std::string member = {};
   // The processes to spread over; null for all but the outermost stage.
   Peers* peers = nullptr;
 
+  // The setting must outlive the stage.
   std::unique_ptr<Stage> build(const Setting& stage) const;
   // For the stages inside this one.
-  Assembly inside() const { return {job, definitions, journal, built, member}; }
+  Assembly inside() const { return {job, builder, journal, built, member}; }
 };
 
 }  // namespace tabusa

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <exception>
 
+#include "engine/accounts.hpp"
 #include "engine/message.hpp"
 #include "engine/stage.hpp"
 #include "host/error.hpp"
@@ -84,6 +85,25 @@ void take_best(const Best& best, const Job& job, Result& result) {
   }
 }
 
+// The best comes first, and infeasible solutions are no alternative to a feasible one.
+void take_alternatives(const Stage& root, const Job& job, Result& result) {
+  Alternatives seen(job.problem, job.keep);
+  seen.clear();
+  root.gather(seen);
+  if (!result.score().exists()) return;
+  Alternatives chosen(job.problem, job.keep);
+  chosen.clear();
+  chosen.offer(result.solution, result.score());
+  for (const Priced& other : seen.kept()) {
+    if (!job.problem.is_valid(other.solution)) continue;
+    // Within the tolerance, rounding may put one just below the best.
+    const Score score = std::max(job.problem.score(other.solution), result.score());
+    if (score.is_feasible() == result.score().is_feasible()) chosen.offer(other.solution, score);
+  }
+  result.solutions = chosen.kept();
+  result.solutions.resize(std::min(result.solutions.size(), job.keep.count));
+}
+
 }  // namespace
 
 std::string_view to_string(StopReason reason) {
@@ -92,10 +112,10 @@ std::string_view to_string(StopReason reason) {
   return names.at(static_cast<std::size_t>(reason));
 }
 
-Result run_job(const Job& job, std::span<const StageDefinition> stages) {
+Result run_job(const Job& job, StageBuilder builder) {
   Journal journal(job.started);
-  std::size_t built = 0;
-  const std::unique_ptr<Stage> root = assemble({job, stages, journal, built, "", job.peers});
+  std::atomic<std::size_t> built = 0;
+  const std::unique_ptr<Stage> root = assemble({job, builder, journal, built, "", job.peers});
 
   Result result;
   Best best;
@@ -108,12 +128,14 @@ Result run_job(const Job& job, std::span<const StageDefinition> stages) {
     best = root->best();
     if (journal.kept_score() < best.score) best = {&journal.kept_solution(), journal.kept_score()};
   }
+  result.stages = account_for(*root, job);
   if (job.peers != nullptr) journal.merge_with(*job.peers);
 
   result.failures = journal.failures();
   take_best(best, job, result);
   if (result.stop == StopReason::target && result.score().reaches(optimal_up_to(job.problem)))
     result.stop = StopReason::optimal;
+  if (job.keep.count > 0) take_alternatives(*root, job, result);
   result.steps = root->effort();
   result.members = root->members();
   if (result.members.empty())

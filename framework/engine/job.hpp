@@ -3,9 +3,10 @@
 
 #include <atomic>
 #include <functional>
+#include <memory>
 #include <optional>
-#include <span>
 
+#include "engine/alternatives.hpp"
 #include "engine/executor.hpp"
 #include "engine/result.hpp"
 #include "host/problem.hpp"
@@ -39,12 +40,15 @@ struct Job {
   // With peers, the pipeline must be a portfolio. Each runs the same job and some of the members,
   // and all get the same result. An error in assembly is thrown by all.
   Peers* peers = nullptr;
+  Keep keep = {};
 };
 
-struct StageDefinition;
+class Stage;
+struct Assembly;
+using StageBuilder = std::unique_ptr<Stage> (*)(const Setting& stage, const Assembly& assembly);
 
 // Throws InputError or PluginError if the stages cannot be assembled. Later failures are in the
 // result.
-Result run_job(const Job& job, std::span<const StageDefinition> stages);
+Result run_job(const Job& job, StageBuilder builder);
 
 }  // namespace tabusa

@@ -6,11 +6,12 @@
 
 namespace tabusa {
 
-void Journal::add_improvement(const Score& score, Steps steps, const std::string& member) {
+bool Journal::add_improvement(const Score& score, Steps steps, const std::string& member) {
   const std::scoped_lock lock(mutex_);
-  if (score >= noted_.get()) return;
+  if (score >= noted_.get()) return false;
   noted_.set(score);
   improvements_.push_back({seconds_between(started_, Clock::now()), steps, member, score});
+  return true;
 }
 
 void Journal::keep_solution(const Score& score, const Solution& solution) {

@@ -17,9 +17,9 @@ class Journal {
  public:
   explicit Journal(TimePoint started) : started_(started) {}
 
-  // Both return at once unless the score is the best so far.
-  void note_score(const Score& score, Steps steps, const std::string& member) {
-    if (noted_.may_be_beaten_by(score)) add_improvement(score, steps, member);
+  // Both return at once unless the score is the best so far, and the first says whether it was.
+  bool note_score(const Score& score, Steps steps, const std::string& member) {
+    return noted_.may_be_beaten_by(score) && add_improvement(score, steps, member);
   }
   void keep_solution(const Score& score, const Solution& solution);
   void note_failure(const std::string& member, const std::string& message);
@@ -51,7 +51,7 @@ class Journal {
     std::atomic<double> cost_ = infinity, violation_ = infinity;
   };
 
-  void add_improvement(const Score& score, Steps steps, const std::string& member);
+  bool add_improvement(const Score& score, Steps steps, const std::string& member);
 
   TimePoint started_;
   std::mutex mutex_;

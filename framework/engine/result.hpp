@@ -16,6 +16,12 @@ enum class StopReason { time, steps, stall, target, exhausted, interrupted, fail
 
 std::string_view to_string(StopReason reason);
 
+// A solution of one's own, with its score.
+struct Priced {
+  Solution solution;
+  Score score = {};
+};
+
 struct MemberResult {
   std::string name;
   // Infinite if it never had a solution.
@@ -24,6 +30,8 @@ struct MemberResult {
   // Solutions passed on to other members, and taken from them.
   std::int64_t sent = 0, adopted = 0;
   double violation = 0;
+  // The round of a race after which it was dropped; 0 if it ran to the end.
+  std::int64_t dropped = 0;
 };
 
 // A solution better than any before it. `steps` are those of the member that found it.
@@ -32,6 +40,28 @@ struct Improvement {
   Steps steps;
   std::string member;
   Score score;
+};
+
+// What a stage has learnt, such as the exchange rates of `tempering`.
+struct Figure {
+  std::string name;
+  std::vector<double> values;
+};
+
+// What one stage of the recipe did, with the stages inside it and over all its copies.
+struct StageResult {
+  // As in --set: "pipeline.iterate.run.search". The label is its key or its entry's name: "run".
+  std::string path = {}, label = {}, stage = {};
+  int depth = 0;
+  // How often it was entered.
+  std::int64_t runs = 0;
+  Steps steps = 0;
+  // Summed over the threads.
+  double seconds = 0;
+  // The solutions that were better than any before them in the whole run.
+  std::int64_t improvements = 0;
+  // The means over its copies.
+  std::vector<Figure> figures = {};
 };
 
 struct Failure {
@@ -50,6 +80,10 @@ struct Result {
   // Those of the outermost portfolio; without one, a single member named after the recipe.
   std::vector<MemberResult> members;
   std::vector<Improvement> improvements;
+  // Those that ran, in the order of the recipe, and so the outermost first.
+  std::vector<StageResult> stages;
+  // If the job keeps alternatives: the best, and then the others in order.
+  std::vector<Priced> solutions;
   // Members that ended with a PluginError, at any depth. With any, the exit status is 1.
   std::vector<Failure> failures;
 

@@ -26,6 +26,7 @@ Json members_json(const Problem& problem, const Result& result) {
     entry["steps"] = member.steps;
     entry["sent"] = member.sent;
     entry["adopted"] = member.adopted;
+    if (member.dropped > 0) entry["dropped"] = member.dropped;
   }
   return members;
 }
@@ -40,11 +41,44 @@ Json failures_json(const Result& result) {
   return failures;
 }
 
+double share_of(double part, double whole) {
+  return whole > 0 ? std::round(part / whole * 1e6) / 1e6 : 0;
+}
+
+Json stages_json(const Result& result) {
+  Json stages = Json::array();
+  for (const StageResult& stage : result.stages) {
+    const StageResult& whole = result.stages.front();
+    Json& entry = stages.emplace_back();
+    entry["path"] = stage.path;
+    entry["stage"] = stage.stage;
+    entry["runs"] = stage.runs;
+    entry["steps"] = stage.steps;
+    entry["step_share"] =
+        share_of(static_cast<double>(stage.steps), static_cast<double>(whole.steps));
+    entry["seconds"] = to_microseconds(stage.seconds);
+    entry["time_share"] = share_of(stage.seconds, whole.seconds);
+    entry["improvements"] = stage.improvements;
+    Json& figures = entry["figures"] = Json::object();
+    for (const Figure& figure : stage.figures) figures[figure.name] = figure.values;
+  }
+  return stages;
+}
+
+Json alternatives_json(const Problem& problem, const Result& result) {
+  Json solutions = Json::array();
+  for (const Priced& kept : result.solutions) {
+    Json& entry = solutions.emplace_back(
+        solution_json(problem, kept.solution, kept.score.cost, std::nullopt));
+    for (const char* field : {"bound", "best_known", "gap_percent"}) entry.erase(field);
+    entry["distance"] = problem.distance(result.solution, kept.solution);
+  }
+  return solutions;
+}
+
 }  // namespace
 
-Json cost_json(const Problem& problem, Cost cost) {
-  return number_json(problem.for_user(cost));
-}
+Json cost_json(const Problem& problem, Cost cost) { return number_json(problem.for_user(cost)); }
 
 Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
                    const std::optional<BestKnown>& best_known) {
@@ -54,7 +88,8 @@ Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
   const double violation = exists ? problem.constraints().violation(solution) : infinity;
   json["feasible"] = violation == 0;
   json["violation"] = number_json(violation);
-  json["broken_constraints"] = exists ? problem.constraints().broken_by(solution) : std::vector<std::string>();
+  json["broken_constraints"] =
+      exists ? problem.constraints().broken_by(solution) : std::vector<std::string>();
   json["bound"] = cost_json(problem, problem.bound());
   json["solution"] = nullptr;
   if (exists) {
@@ -91,6 +126,8 @@ Json result_json(const Job& job, const Result& result, const std::optional<BestK
   json["seconds_to_best"] = solved ? Json(to_microseconds(result.seconds_to_best)) : Json();
   json["stop"] = result.stop != StopReason::failed ? Json(to_string(result.stop)) : Json();
   json["members"] = members_json(problem, result);
+  json["stages"] = stages_json(result);
+  if (job.keep.count > 0) json["solutions"] = alternatives_json(problem, result);
   json["failures"] = failures_json(result);
   return json;
 }

@@ -14,10 +14,7 @@ std::unique_ptr<Stage> Assembly::build(const Setting& stage) const {
                     "portfolios and populations",
                     stage.where, most));
   }
-  for (const StageDefinition& definition : definitions) {
-    if (definition.type.name == stage.text) return definition.build(stage, *this);
-  }
-  throw std::logic_error("no stage is called " + stage.text);
+  return builder(stage, *this);
 }
 
 Stage::Stage(const Setting& setting, const Assembly& assembly)
@@ -25,21 +22,29 @@ Stage::Stage(const Setting& setting, const Assembly& assembly)
       journal_(assembly.journal),
       member_(assembly.member.empty() ? assembly.job.recipe.name : assembly.member),
       limits_(Limits::from(setting["stop"], problem_)),
-      stop_{assembly.job.interrupt} {}
+      number_(setting.stage_number),
+      stop_{assembly.job.interrupt},
+      alternatives_(problem_, assembly.job.keep) {}
 
 void Stage::enter(const Entry& entry) {
-  entered_ = Clock::now();
+  const Stopwatch::Scope timing(&stopwatch_);
+  if (runs_++ > 0) earlier_effort_ += effort();
+  entered_ = Stopwatch::last_switch();
   seed_ = entry.seed;
   budget_ = entry.budget.narrowed(limits_, entered_);
   stop_.deadline = budget_.deadline;
   steps_ = 0;
   steps_before_ = entry.steps_before;
   stall_mark_ = stall_ = std::min(limits_.stall, entry.stall);
+  first_progress_ = entry.progress;
   reason_.reset();
+  alternatives_.clear(entry.bar);
+  if (entry.start != nullptr) alternatives_.offer(entry.start->solution, entry.start->score);
   begin(entry.start);
 }
 
 bool Stage::advance(const Slice& slice) {
+  const Stopwatch::Scope timing(&stopwatch_);
   const Steps wanted = std::min(slice.until, slice.horizon);
   while (!finished()) {
     const Slice part{std::min({wanted, stall_mark_, budget_.steps}),
@@ -53,6 +58,15 @@ bool Stage::advance(const Slice& slice) {
     if (steps_ >= wanted) break;
   }
   return true;
+}
+
+StageResult Stage::account() {
+  if (runs_ == 0) return {};
+  return {.runs = runs_,
+          .steps = earlier_effort_ + effort(),
+          .seconds = stopwatch_.seconds(),
+          .improvements = improvements_,
+          .figures = figures()};
 }
 
 void Stage::mind_step_limits() {
@@ -97,7 +111,7 @@ double Stage::progress(Steps steps, TimePoint now) const {
                ? 1
                : std::max(used, seconds_between(entered_, now) / budget_.whole_seconds);
   }
-  return std::min(used, 1.0);
+  return std::min(first_progress_ + (1 - first_progress_) * used, 1.0);
 }
 
 }  // namespace tabusa

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "engine/assembly.hpp"
 #include "engine/budget.hpp"
+#include "engine/stopwatch.hpp"
 #include "engine/streams.hpp"
 
 namespace tabusa {
@@ -20,12 +22,6 @@ struct Best {
   Steps step = 0;
 };
 
-// A solution of one's own, with its score.
-struct Priced {
-  Solution solution;
-  Score score = {};
-};
-
 struct Entry {
   // Valid during `enter`. If null, the stage makes one with the recipe's constructor.
   const Priced* start = nullptr;
@@ -36,6 +32,10 @@ struct Entry {
   Steps steps_before = 0;
   // The recipe's outermost `stall`, which the outermost stage minds as its own.
   Steps stall = unlimited;
+  // What an alternative must beat to be of use to the enclosing stage.
+  Score bar = {};
+  // Where its schedule starts, from 0 to 1, if it takes over from a stage that is under way.
+  double progress = 0;
 };
 
 // How far to go on. Steps count from the stage's entry.
@@ -77,11 +77,28 @@ class alignas(cache_line) Stage {
   virtual Steps effort() const { return steps_; }
   virtual std::vector<MemberResult> members() const { return {}; }
 
+  // For a search: where it stands, the temperature that it holds until this is set to 0 or it is
+  // entered again, and the mean size of a change in cost once it has taken a step under one.
+  virtual Best current() const { return best(); }
+  virtual void hold_temperature(double /*temperature*/) {}
+  virtual double scale() const { return 0; }
+
+  // Offers the alternatives that it has seen since it was entered.
+  virtual void gather(Alternatives& into) const { into.offer_all(alternatives_.kept()); }
+
+  // For when the run is over: its place in the recipe, and what it has done in all its entries. The
+  // time and the improvements leave out those of its children.
+  int number() const { return number_; }
+  StageResult account();
+  virtual void for_each_child(const std::function<void(Stage&)>& /*visit*/) {}
+
  protected:
   virtual void begin(const Priced* start) = 0;
   // As `advance`, with `until` already within every limit in steps. It calls `finish` for any
   // other.
   virtual bool work(const Slice& slice) = 0;
+
+  virtual std::vector<Figure> figures() { return {}; }
 
   void set_steps(Steps steps) { steps_ = steps; }
   void finish(StopReason reason);
@@ -96,6 +113,9 @@ class alignas(cache_line) Stage {
   Surroundings surroundings() const { return {&problem_.view(), &stop_}; }
   TimePoint entered() const { return entered_; }
   Journal& journal() const { return journal_; }
+  const std::string& member() const { return member_; }
+  Alternatives& alternatives() { return alternatives_; }
+  Stopwatch& stopwatch() { return stopwatch_; }
 
   bool is_better(const Score& one, const Score& other) const {
     return problem_.is_better(one, other);
@@ -105,15 +125,21 @@ class alignas(cache_line) Stage {
   // How much of the budget is used, from 0 to 1. The clock counts only if the budget is clocked.
   double progress(Steps steps, TimePoint now) const;
 
+  std::uint64_t seed() const { return seed_; }
   std::uint64_t seed_for(Stream stream, std::uint64_t number = 0) const {
     return derive_seed(seed_, stream, number);
   }
   // For the child of this number, entered after `used` of this stage's steps.
   Entry entry_for(const Priced* start, std::uint64_t number, Steps used) const {
-    return {start, seed_for(Stream::child, number), budget_.after(used), steps_before_ + used};
+    return {start,
+            seed_for(Stream::child, number),
+            budget_.after(used),
+            steps_before_ + used,
+            unlimited,
+            alternatives_.bar()};
   }
-  void note_score(const Score& score, Steps step) const {
-    journal_.note_score(score, steps_before_ + step, member_);
+  void note_score(const Score& score, Steps step) {
+    if (journal_.note_score(score, steps_before_ + step, member_)) ++improvements_;
   }
 
  private:
@@ -123,6 +149,7 @@ class alignas(cache_line) Stage {
   Journal& journal_;
   std::string member_;
   Limits limits_;
+  int number_;
 
   std::uint64_t seed_ = 0;
   Budget budget_;
@@ -132,7 +159,14 @@ class alignas(cache_line) Stage {
   Steps stall_ = unlimited;
   // Where the stall is next looked at. It moves only when it is reached, so slices have no say.
   Steps stall_mark_ = unlimited;
+  double first_progress_ = 0;
   std::optional<StopReason> reason_;
+  Alternatives alternatives_;
+
+  // Over all its entries. The effort leaves out the last.
+  std::int64_t runs_ = 0, improvements_ = 0;
+  Steps earlier_effort_ = 0;
+  Stopwatch stopwatch_;
 };
 
 }  // namespace tabusa

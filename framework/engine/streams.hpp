@@ -18,7 +18,8 @@ enum class Stream : std::uint64_t {
   memory,
   propose,
   sample,
-  mate
+  // The bundled plugin of stages draws from this one.
+  choose
 };
 
 inline std::uint64_t derive_seed(std::uint64_t seed, Stream stream, std::uint64_t number = 0) {

@@ -7,8 +7,8 @@ namespace {
 
 // Each takes a MessageWriter or a MessageReader, so that the two cannot disagree.
 void transfer_values(auto& fields, auto& setting) {
-  fields(setting.key, setting.where, setting.is_set, setting.number, setting.size_power,
-         setting.text, setting.traits);
+  fields(setting.key, setting.where, setting.is_set, setting.is_default, setting.number,
+         setting.size_power, setting.text, setting.traits, setting.stage_number);
 }
 
 void transfer_texts(auto& fields, auto& recipe) {
@@ -27,8 +27,9 @@ const Component& unpack_component(MessageReader& read, const Registry& registry,
   std::string name;
   read(kind, name);
   const Component& component = registry.find(kind, name);
-  if (!std::ranges::equal(component.parameters, setting.fields, {}, &Parameter::name,
-                          &Setting::key)) {
+  // A stage's last field is its `stop`.
+  const auto own = std::span(setting.fields).first(setting.fields.size() - (kind == Kind::stage));
+  if (!std::ranges::equal(component.parameters, own, {}, &Parameter::name, &Setting::key)) {
     throw InputError("\"" + name + "\" has other parameters than on rank 0; install the same " +
                      "version of its library on every machine");
   }

@@ -4,15 +4,27 @@
 
 #include <boost/crc.hpp>
 
+#include "experiment/first_release.hpp"
+#include "host/wording.hpp"
+
 namespace tabusa::experiment {
 namespace {
 
-std::string identity_of(const Registry& registry, const Component& component) {
+// Null if it is bundled, or was not loaded from a file.
+const Library* third_party_of(const Registry& registry, const Component* component) {
   for (const Library& library : registry.libraries()) {
-    if (library.name == component.library && !library.bundled && !library.path.empty())
-      return component.full_name() + "@" + checksum_of(File::read(library.path).bytes());
+    for (const Component& other : library.components) {
+      if (&other == component) return library.bundled || library.path.empty() ? nullptr : &library;
+    }
   }
-  return component.full_name();
+  return nullptr;
+}
+
+std::string identity_of(const Registry& registry, const Component& component) {
+  if (const Library* library = third_party_of(registry, &component))
+    return component.full_name() + "@" + checksum_of(File::read(library->path).bytes());
+  // In the first release, every stage was the host's and had no library.
+  return component.kind == Kind::stage ? component.name : component.full_name();
 }
 
 }  // namespace
@@ -24,6 +36,14 @@ std::string checksum_of(std::string_view bytes) {
   return fmt::format("crc64:{:016x}", crc.checksum());
 }
 
+bool has_meaning(const Registry& registry, const Setting& owner, const Setting& field) {
+  if (!field.is_default || third_party_of(registry, owner.component) != nullptr)
+    return field.is_set;
+  const auto released = first_release::defaults.find(owner.text.empty() ? owner.key : owner.text);
+  return field.is_set && (released == first_release::defaults.end() ||
+                          std::ranges::count(split_words(released->second), field.key) > 0);
+}
+
 std::string meaning_of(const Registry& registry, const Setting& setting) {
   if (!setting.is_set) return "";
   if (setting.file) return checksum_of(setting.file->bytes());
@@ -31,7 +51,7 @@ std::string meaning_of(const Registry& registry, const Setting& setting) {
   for (const Setting& item : setting.items)
     inside += (inside.empty() ? "" : ", ") + meaning_of(registry, item);
   for (const Setting& field : setting.fields) {
-    if (field.is_set)
+    if (has_meaning(registry, setting, field))
       inside += (inside.empty() ? "" : ", ") + field.key + "=" + meaning_of(registry, field);
   }
   std::string name =
@@ -45,6 +65,16 @@ std::string meaning_of(const Registry& registry, const Setting& setting) {
 std::string checksum_of(const Registry& registry, const Recipe& recipe) {
   return checksum_of(meaning_of(registry, recipe.start) + "\n" + meaning_of(registry, recipe.stop) +
                      "\n" + meaning_of(registry, recipe.pipeline));
+}
+
+std::map<std::string, std::string> bundled_sources(const Catalogue& catalogue,
+                                                   const Recipe& recipe) {
+  std::map<std::string, std::string> checksums;
+  for (const std::filesystem::path& source : recipe.sources) {
+    if (source == catalogue.recipes / source.filename())
+      checksums[source.stem()] = checksum_of(File::read(source).bytes());
+  }
+  return checksums;
 }
 
 }  // namespace tabusa::experiment

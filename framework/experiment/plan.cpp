@@ -1,12 +1,14 @@
 #include "experiment/plan.hpp"
 
 #include <fmt/core.h>
+#include <spdlog/spdlog.h>
 
 #include <map>
 #include <set>
 #include <utility>
 
 #include "experiment/fingerprint.hpp"
+#include "experiment/first_release.hpp"
 #include "experiment/text.hpp"
 #include "host/best_known.hpp"
 #include "host/error.hpp"
@@ -44,8 +46,13 @@ std::string limit_text(const Setting& stop) {
   return parts.empty() ? "none" : in_words(parts);
 }
 
-Recipe load(const Catalogue& catalogue, const RecipeChoice& choice, Overrides overrides) {
+Overrides with_sets_of(const RecipeChoice& choice, Overrides overrides) {
   overrides.sets.insert(overrides.sets.begin(), choice.sets.begin(), choice.sets.end());
+  return overrides;
+}
+
+Recipe load(const Catalogue& catalogue, const RecipeChoice& choice, const Overrides& stop) {
+  const Overrides overrides = with_sets_of(choice, stop);
   const fs::path path = locate_recipe(catalogue, choice.recipe, choice.where);
   try {
     return parse_recipe(catalogue, File::read(path, SizeLimit::file_megabytes), overrides);
@@ -56,7 +63,36 @@ Recipe load(const Catalogue& catalogue, const RecipeChoice& choice, Overrides ov
   }
 }
 
-void add_recipes(const Catalogue& catalogue, const Design& design, Plan& plan) {
+// The name of a bundled recipe that both were made from, and that differs; empty if there is none.
+std::string changed_source(const RecipeEntry& old, const RecipeEntry& wanted) {
+  const auto& before = old.bundled ? *old.bundled : first_release::recipes;
+  for (const auto& [name, checksum] : wanted.bundled.value_or(before)) {
+    if (before.contains(name) && before.at(name) != checksum) return name;
+  }
+  return "";
+}
+
+// Puts the stored recipe in place of the wanted one, if the difference comes from a bundled recipe
+// and not from the user's options. Any other difference is for the store to refuse.
+void keep_to_stored(const Catalogue& catalogue, const RecipeEntry& old, const Overrides& overrides,
+                    RecipeEntry& entry, Recipe& recipe) try {
+  const std::string source = changed_source(old, entry);
+  if (old.checksum == entry.checksum || source.empty()) return;
+  Recipe earlier = parse_recipe(catalogue, File("experiment.json", old.text), overrides);
+  if (checksum_of(catalogue.registry, earlier) != old.checksum) return;
+  spdlog::warn(
+      "the bundled recipe {} has changed since this folder's runs of {}, so they go on with the "
+      "recipe that is stored in it; give another --out to use today's",
+      in_quotes(source), in_quotes(old.name));
+  earlier.name = recipe.name;
+  recipe = std::move(earlier);
+  entry = old;
+} catch (const InputError&) {
+  return;
+}
+
+void add_recipes(const Catalogue& catalogue, const Design& design,
+                 std::span<const RecipeEntry> stored, Plan& plan) {
   std::vector<RecipeEntry>& entries = plan.manifest.recipes;
   for (const Overrides& stop : design.stops) {
     std::string group;
@@ -81,7 +117,13 @@ void add_recipes(const Catalogue& catalogue, const Design& design, Plan& plan) {
       }
       entries.push_back({recipe.name, group, label, limit_text(recipe.stop),
                          has_time_limit(recipe.stop) || has_time_limit(recipe.pipeline),
-                         recipe.text, checksum_of(catalogue.registry, recipe)});
+                         recipe.text, checksum_of(catalogue.registry, recipe),
+                         bundled_sources(catalogue, recipe)});
+      if (const auto old = std::ranges::find(stored, recipe.name, &RecipeEntry::name);
+          old != stored.end()) {
+        keep_to_stored(catalogue, *old, with_sets_of(choice, choice.stop.value_or(stop)),
+                       entries.back(), recipe);
+      }
       plan.recipes.push_back(std::move(recipe));
     }
   }
@@ -165,7 +207,7 @@ InstanceEntry examine(const Catalogue& catalogue, const Plan& plan, const Instan
   const Problem& problem = loaded.problem();
   Setting bare = problem.binding().setting();
   for (const Setting& field : std::exchange(bare.fields, {})) {
-    if (field.is_set)
+    if (has_meaning(catalogue.registry, bare, field))
       entry.parameters.push_back(as_name(field.key + "=" + meaning_of(catalogue.registry, field)));
   }
   entry.problem = meaning_of(catalogue.registry, bare);
@@ -183,13 +225,14 @@ InstanceEntry examine(const Catalogue& catalogue, const Plan& plan, const Instan
 
 bool Plan::is_timed() const { return std::ranges::any_of(manifest.recipes, &RecipeEntry::timed); }
 
-Plan make_plan(const Catalogue& catalogue, const Design& design) {
+Plan make_plan(const Catalogue& catalogue, const Design& design,
+               std::span<const RecipeEntry> stored) {
   Plan plan{{design.name, design.description, {}, {}, {}, design.published},
             {},
             design.problem,
             design.parameters,
             design.seeds};
-  add_recipes(catalogue, design, plan);
+  add_recipes(catalogue, design, stored, plan);
   const std::vector<InstanceChoice> instances = named_instances(design.instances);
   if (const std::size_t runs = instances.size() * plan.recipes.size() * plan.seeds.size();
       runs > most_runs) {

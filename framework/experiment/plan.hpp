@@ -18,8 +18,10 @@ struct Plan {
 };
 
 // Reads each instance in turn and assembles every recipe for it, so that whatever is wrong shows
-// before any run. Throws InputError or PluginError.
-Plan make_plan(const Catalogue& catalogue, const Design& design);
+// before any run. Where a bundled recipe has changed since one of the `stored` recipes was made
+// from it, the plan keeps to the stored one. Throws InputError or PluginError.
+Plan make_plan(const Catalogue& catalogue, const Design& design,
+               std::span<const RecipeEntry> stored = {});
 
 // One run to make. Its places are those in the plan.
 struct Task {

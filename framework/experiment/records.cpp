@@ -37,6 +37,7 @@ void visit_fields(Record& record, const Visit& visit) {
     visit("timed", record.timed);
     visit("checksum", record.checksum);
     visit("text", record.text);
+    visit("bundled", record.bundled);
   } else if constexpr (std::is_same_v<Plain, InstanceEntry>) {
     visit("name", record.name);
     visit("files", record.files);
@@ -73,7 +74,10 @@ Json encode(double value) {
   const bool whole = std::abs(value) < 0x1p53 && value == std::floor(value);
   return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
 }
-Json encode(const std::optional<double>& value) { return value ? encode(*value) : Json(); }
+template <class T>
+Json encode(const std::optional<T>& value) {
+  return value ? encode(*value) : Json();
+}
 template <Record T>
 Json encode(const std::vector<T>& records) {
   Json list = Json::array();
@@ -88,14 +92,18 @@ template <class T>
 void decode(const Json& json, T& value) {
   json.get_to(value);
 }
-void decode(const Json& json, std::optional<double>& value) {
-  if (!json.is_null()) value = json.get<double>();
+template <class T>
+void decode(const Json& json, std::optional<T>& value) {
+  if (!json.is_null()) value = json.get<T>();
 }
 template <Record T>
 void decode(const Json& list, std::vector<T>& records) {
   for (const Json& object : list) {
-    visit_fields(records.emplace_back(),
-                 [&](const char* key, auto& field) { decode(object.at(key), field); });
+    visit_fields(records.emplace_back(), [&](const char* key, auto& field) {
+      // What may be null may also be absent, as in the folders of an earlier release.
+      constexpr bool is_optional = requires { field.has_value(); };
+      if (!is_optional || object.contains(key)) decode(object.at(key), field);
+    });
   }
 }
 

@@ -32,6 +32,9 @@ struct RecipeEntry {
   std::string text;
   // Of what it means: its values, defaults and files, and third parties' libraries.
   std::string checksum;
+  // The bundled recipes that it was made from, with the checksums of their files. The first release
+  // did not record them.
+  std::optional<std::map<std::string, std::string>> bundled = {};
 };
 
 struct InstanceEntry {

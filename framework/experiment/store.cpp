@@ -131,6 +131,17 @@ Results read_results(const fs::path& folder) {
   return contents_of(folder).results;
 }
 
+std::vector<RecipeEntry> recipes_with_runs(const fs::path& folder) {
+  if (!is_there(folder / manifest_name)) return {};
+  const Results results = contents_of(folder).results;
+  std::vector<RecipeEntry> entries;
+  for (std::size_t place = 0; place < results.manifest.recipes.size(); ++place) {
+    if (std::ranges::find(results.runs, place, &Run::recipe) != results.runs.end())
+      entries.push_back(results.manifest.recipes[place]);
+  }
+  return entries;
+}
+
 Store::Store(const fs::path& folder, const Manifest& wanted) : lock_(folder) {
   const fs::path runs = folder / runs_name;
   Contents contents;

@@ -18,6 +18,9 @@ void require_results(const std::filesystem::path& folder);
 // Passes over a torn last line and over repeats of a run. Safe while another process writes.
 Results read_results(const std::filesystem::path& folder);
 
+// The recipes of which the folder has runs; none if `bench` has not written to it.
+std::vector<RecipeEntry> recipes_with_runs(const std::filesystem::path& folder);
+
 // A folder that is open for more runs.
 class Store {
  public:

@@ -74,7 +74,7 @@ struct Binding::Child {
 Binding::Binding(const Setting& setting, Surroundings surroundings)
     : setting_(setting), surroundings_(surroundings) {
   for (const Parameter& parameter : component().parameters) {
-    arguments_.push_back(argument_from(parameter, setting_[parameter.name]));
+    arguments_.push_back(argument_from(parameter, setting_[parameter.name], parameter.list));
   }
   host_.struct_size = sizeof(host_);
   host_.host_data = this;
@@ -98,20 +98,44 @@ Binding::~Binding() {
   if (last_failure.source == this) last_failure = {};
 }
 
-tabusa_argument Binding::argument_from(const Parameter& parameter, const Setting& value) {
+tabusa_argument Binding::argument_from(const Parameter& parameter, const Setting& value,
+                                       bool is_list) {
   tabusa_argument argument{};
   argument.struct_size = sizeof(argument);
+  argument.name = parameter.name.c_str();
+  const Kind kind = parameter.type == Type::stage ? Kind::stage : parameter.component_kind;
+  if (is_list || parameter.type == Type::group) {
+    add_items(argument, parameter, value, is_list);
+  } else if (kind != Kind::problem && (value.is_set || kind == Kind::constructor)) {
+    handled_.push_back({kind, &value});
+    argument.handle = static_cast<std::int32_t>(handled_.size());
+  }
   if (!value.is_set) return argument;
   argument.is_set = 1;
+  argument.traits = value.traits;
   argument.number = count_within_range(parameter, value, surroundings_.problem);
   argument.text = value.text.c_str();
   if (value.file) argument.file = &files_.emplace_back(view_of(*value.file));
-  if (value.component != nullptr && surroundings_.problem != nullptr) {
+  if (value.component != nullptr && kind != Kind::stage && surroundings_.problem != nullptr) {
     argument.functions = value.component->descriptor.functions;
     argument.object =
         children_.emplace_back(std::make_unique<Child>(value, surroundings_))->object.get();
   }
   return argument;
+}
+
+void Binding::add_items(tabusa_argument& argument, const Parameter& parameter, const Setting& value,
+                        bool is_list) {
+  std::vector<const tabusa_argument*>& items = item_lists_.emplace_back();
+  if (is_list) {
+    for (const Setting& item : value.items)
+      items.push_back(&items_.emplace_back(argument_from(parameter, item, false)));
+  } else {
+    for (const Parameter& field : parameter.fields)
+      items.push_back(&items_.emplace_back(argument_from(field, value[field.name], field.list)));
+  }
+  argument.items = items.data();
+  argument.item_count = items.size();
 }
 
 std::string Binding::title() const {

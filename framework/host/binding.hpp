@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <list>
 #include <memory>
 #include <span>
 #include <string>
@@ -20,6 +21,12 @@ struct Surroundings {
 // Owns an object that a plugin made.
 using OwnedObject = std::unique_ptr<void, void (*)(void*)>;
 
+// What a handle names: a child stage or a component among a stage's arguments.
+struct Handled {
+  Kind kind;
+  const Setting* setting;
+};
+
 // The host as one object of a component sees it: its arguments, and the services of abi/host.h.
 class Binding {
  public:
@@ -32,6 +39,8 @@ class Binding {
   const Setting& setting() const { return setting_; }
   const Component& component() const { return *setting_.component; }
   std::uint32_t traits() const { return setting_.traits; }
+  // In the order of their handles, which count from 1.
+  const std::vector<Handled>& handled() const { return handled_; }
   // For messages: the acceptance criterion "acceptance/late".
   std::string title() const;
 
@@ -47,12 +56,17 @@ class Binding {
   struct Child;
 
   [[noreturn]] void raise(tabusa_status status) const;
-  tabusa_argument argument_from(const Parameter& parameter, const Setting& value);
+  tabusa_argument argument_from(const Parameter& parameter, const Setting& value, bool is_list);
+  void add_items(tabusa_argument& argument, const Parameter& parameter, const Setting& value,
+                 bool is_list);
 
   Setting setting_;
   Surroundings surroundings_;
   tabusa_host host_{};
   std::vector<tabusa_argument> arguments_;
+  std::list<tabusa_argument> items_;
+  std::list<std::vector<const tabusa_argument*>> item_lists_;
+  std::vector<Handled> handled_;
   std::deque<tabusa_file> files_;
   std::vector<std::unique_ptr<Child>> children_;
 };

@@ -86,6 +86,13 @@ void check_functions(const Component& component) {
       require_function(table.begin, "begin");
       return require_function(table.adapt, "adapt");
     }
+    case Kind::stage: {
+      const auto table = table_with_lifetime<tabusa_stage>(functions);
+      require_function(table.begin, "begin");
+      require_function(table.ask, "ask");
+      return require(std::ranges::count(component.parameters, "stop", &Parameter::name) == 0,
+                     "it cannot have a parameter \"stop\", which every stage gets from the host");
+    }
   }
 }
 
@@ -108,21 +115,38 @@ void read_ranges(const tabusa_parameter& entry, Parameter& parameter) {
   parameter.tuning = {entry.tune_low, entry.tune_high, (flags & TABUSA_TUNE_LOGARITHMIC) != 0,
                       (flags & TABUSA_TUNE_PER_SIZE) != 0};
   if (parameter.type == Type::boolean || parameter.type == Type::choice) return;
-  require(parameter.type < Type::choice, "only numbers, choices and booleans can be tuned");
+  require(parameter.type < Type::choice || parameter.type == Type::share,
+          "only numbers, choices and booleans can be tuned");
   require(std::isfinite(entry.tune_high - entry.tune_low) && entry.tune_low < entry.tune_high,
           "its tuning range is empty");
   require(!parameter.tuning->logarithmic || entry.tune_low > 0,
           "a logarithmic tuning range must be above 0");
 }
 
-Parameter parameter_from(const tabusa_parameter& entry) try {
-  static_assert(static_cast<int>(Type::component) == TABUSA_TYPE_COMPONENT - TABUSA_TYPE_BOOLEAN);
+std::vector<Parameter> parameters_from(const tabusa_parameter* table, std::size_t count,
+                                       bool of_stage, int depth = 0);
+
+void read_stage_forms(const tabusa_parameter& entry, Parameter& parameter, int depth) {
+  parameter.required = (entry.flags & TABUSA_REQUIRED) != 0;
+  parameter.list = (entry.flags & TABUSA_LIST) != 0;
+  require(!parameter.required || !parameter.default_value, "it is required, yet has a default");
+  if (parameter.type != Type::group) return;
+  require(depth < 8, "its groups are nested more than 8 deep");
+  require(entry.field_count > 0, "a group needs keys");
+  parameter.fields = parameters_from(entry.fields, entry.field_count, true, depth + 1);
+}
+
+Parameter parameter_from(const tabusa_parameter& entry, bool of_stage, int depth) try {
+  static_assert(static_cast<int>(Type::group) == TABUSA_TYPE_GROUP - TABUSA_TYPE_BOOLEAN);
   Parameter parameter{.name = text_of(entry.name), .help = text_of(entry.help)};
   std::string hyphenated = parameter.name;
   std::ranges::replace(hyphenated, '_', '-');
   require(is_plain_name(hyphenated), fmt::format("its name must be {}", spelling));
-  require(entry.type >= TABUSA_TYPE_BOOLEAN && entry.type <= TABUSA_TYPE_COMPONENT,
+  require(entry.type >= TABUSA_TYPE_BOOLEAN && entry.type <= TABUSA_TYPE_GROUP,
           fmt::format("its type {} is unknown to this version of Tabusa", entry.type));
+  require(of_stage || (entry.type <= TABUSA_TYPE_COMPONENT &&
+                       (entry.flags & (TABUSA_REQUIRED | TABUSA_LIST)) == 0),
+          "only a stage can have required parameters, lists, groups, times, shares and children");
   parameter.type = static_cast<Type>(entry.type - TABUSA_TYPE_BOOLEAN);
   if (entry.default_value != nullptr) parameter.default_value = entry.default_value;
   if (parameter.type == Type::choice) {
@@ -131,27 +155,30 @@ Parameter parameter_from(const tabusa_parameter& entry) try {
   }
   if (parameter.type == Type::component) {
     require(is_kind(entry.component_kind) && entry.component_kind != TABUSA_KIND_PROBLEM &&
-                entry.component_kind != TABUSA_KIND_TABU,
+                entry.component_kind != TABUSA_KIND_TABU &&
+                entry.component_kind != TABUSA_KIND_STAGE,
             "it cannot take a component of that kind");
     parameter.component_kind = static_cast<Kind>(entry.component_kind);
   }
+  if (of_stage) read_stage_forms(entry, parameter, depth);
   read_ranges(entry, parameter);
   return parameter;
 } catch (const InputError& fault) {
   throw InputError(fmt::format("parameter {}: {}", in_quotes(text_of(entry.name)), fault.what()));
 }
 
-std::vector<Parameter> parameters_from(const tabusa_component& descriptor) {
+std::vector<Parameter> parameters_from(const tabusa_parameter* table, std::size_t count,
+                                       bool of_stage, int depth) {
   std::vector<Parameter> parameters;
-  if (descriptor.parameter_count == 0) return parameters;
-  require(descriptor.parameters != nullptr, "it counts parameters but has no table of them");
-  const std::size_t stride = descriptor.parameters->struct_size;
+  if (count == 0) return parameters;
+  require(table != nullptr, "it counts parameters but has no table of them");
+  const std::size_t stride = table->struct_size;
   require(stride > offsetof(tabusa_parameter, type), "a parameter's `struct_size` is not set");
-  for (std::size_t i = 0; i < descriptor.parameter_count; ++i) {
+  for (std::size_t i = 0; i < count; ++i) {
     tabusa_parameter entry{};
-    std::memcpy(&entry, reinterpret_cast<const char*>(descriptor.parameters) + i * stride,
+    std::memcpy(&entry, reinterpret_cast<const char*>(table) + i * stride,
                 std::min(stride, sizeof(entry)));
-    Parameter parameter = parameter_from(entry);
+    Parameter parameter = parameter_from(entry, of_stage, depth);
     require(std::ranges::find(parameters, parameter.name, &Parameter::name) == parameters.end(),
             fmt::format("two parameters are called \"{}\"", parameter.name));
     parameters.push_back(std::move(parameter));
@@ -171,7 +198,8 @@ KindNames names_of(Kind kind) {
                                                            {"constructor", "constructor"},
                                                            {"perturbation", "perturbation"},
                                                            {"crossover", "crossover"},
-                                                           {"penalty", "penalty rule"}}};
+                                                           {"penalty", "penalty rule"},
+                                                           {"stage", "stage"}}};
   return names.at(static_cast<tabusa_kind>(kind) - TABUSA_KIND_PROBLEM);
 }
 
@@ -212,14 +240,15 @@ Component component_from(const tabusa_component* descriptor, const std::string& 
     require(is_plain_name(text_of(given.name)), fmt::format("its name must be {}", spelling));
     require(is_kind(given.kind),
             fmt::format("its kind {} is unknown to this version of Tabusa", given.kind));
-    Component component{static_cast<Kind>(given.kind),
-                        given.name,
-                        library,
-                        text_of(given.summary),
-                        split_words(text_of(given.encodings)),
-                        text_of(given.problem),
-                        parameters_from(given),
-                        given};
+    Component component{
+        static_cast<Kind>(given.kind),
+        given.name,
+        library,
+        text_of(given.summary),
+        split_words(text_of(given.encodings)),
+        text_of(given.problem),
+        parameters_from(given.parameters, given.parameter_count, given.kind == TABUSA_KIND_STAGE),
+        given};
     check_functions(component);
     if (component.kind == Kind::problem && component.encodings[0] == TABUSA_INTEGER) {
       component.integer_sense =

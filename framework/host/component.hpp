@@ -42,7 +42,7 @@ struct Component {
 
 inline constexpr std::array all_kinds{Kind::problem,    Kind::neighbourhood, Kind::tabu,
                                       Kind::acceptance, Kind::constructor,   Kind::perturbation,
-                                      Kind::crossover,  Kind::penalty};
+                                      Kind::crossover,  Kind::penalty,       Kind::stage};
 
 // "acceptance": as on the command line and in JSON.
 std::string_view keyword(Kind kind);

@@ -18,6 +18,7 @@ enum class Kind : tabusa_kind {
   perturbation = TABUSA_KIND_PERTURBATION,
   crossover = TABUSA_KIND_CROSSOVER,
   penalty = TABUSA_KIND_PENALTY,
+  stage = TABUSA_KIND_STAGE,
 };
 
 // Those from `duration` on are for stages alone.

@@ -18,6 +18,8 @@ struct Setting {
   // For messages: "hybrid.yaml:9:13".
   std::string where;
   bool is_set = false;
+  // Whether the recipe left it to the parameter's default.
+  bool is_default = false;
 
   // A boolean (0 or 1), integer, count or real; a duration in seconds; a share from 0 to 1; the
   // place of a choice in its list.
@@ -28,8 +30,11 @@ struct Setting {
   std::string text;
   std::optional<File> file;
   const Component* component = nullptr;
-  // The component's traits, after its review of these arguments.
+  // The traits of a component or stage, after its review of these arguments.
   std::uint32_t traits = 0;
+  // The stages of a recipe are numbered from 1, and all else has 0. The host's own stages have no
+  // component.
+  int stage_number = 0;
 
   // The parameters of a component, stage or group: all of them, in the order of its table. An unset
   // group has them too.

@@ -140,7 +140,7 @@ class Assignment {
     }
     advance_past(word);
     return parameter.type == Type::stage
-               ? table_of(checker_.find_stage(name, value.position))
+               ? checker_.stage_table(name, value.position)
                : checker_.find(parameter.component_kind, name, value.position).parameters;
   }
 

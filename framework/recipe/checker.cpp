@@ -181,6 +181,7 @@ Setting Checker::absent(const Parameter& parameter, const Position& position,
     if (++open_defaults_ > 8) origin.refuse("the defaults of these components contain each other");
     Node value = value_from_text(parameter, *parameter.default_value, origin);
     Setting setting = check(parameter, value);
+    setting.is_default = true;
     --open_defaults_;
     return setting;
   }
@@ -232,9 +233,12 @@ void Checker::check_named(const Parameter& parameter, Node& value, Setting& sett
   Node none = Node::map(position);
   Node& arguments = value.is_map() ? arguments_in(value) : none;
   if (parameter.type == Type::stage) {
-    setting.text = *name;
-    setting.fields =
-        check_table(table_of(find_stage(*name, position)), arguments, in_quotes(*name));
+    setting.stage_number = ++stages_seen_;
+    setting.component = find_stage(*name, position);
+    setting.text = setting.component != nullptr ? setting.component->name : *name;
+    setting.fields = check_table(stage_table(*name, position), arguments, in_quotes(*name));
+    setting.traits = setting.component != nullptr ? review(setting)
+                                                  : stage_called(stages_, *name)->review(setting);
     return;
   }
   setting.component = &find(parameter.component_kind, *name, position);
@@ -243,14 +247,26 @@ void Checker::check_named(const Parameter& parameter, Node& value, Setting& sett
   setting.traits = review(setting);
 }
 
-const StageType& Checker::find_stage(const std::string& name, const Position& position) const {
-  if (const StageType* stage = stage_called(stages_, name)) return *stage;
+std::vector<Parameter> Checker::stage_table(const std::string& name,
+                                            const Position& position) const {
+  const Component* stage = find_stage(name, position);
+  return table_of(stage != nullptr ? stage->parameters : stage_called(stages_, name)->parameters);
+}
+
+const Component* Checker::find_stage(const std::string& name, const Position& position) const {
+  if (stage_called(stages_, name) != nullptr) return nullptr;
   std::vector<std::string> names;
   for (const StageType& stage : stages_) names.push_back(stage.name);
+  for (const Component* stage : registry_.components(Kind::stage)) {
+    if (stage->name == name || name.find('/') != std::string::npos)
+      return &find(Kind::stage, name, position);
+    names.push_back(stage->name);
+  }
   names.push_back(use_stage().name);
   const std::string guess = did_you_mean(name, names);
-  position.refuse(fmt::format("no stage is called {}{} The choices are {}.", in_quotes(name),
-                              guess.empty() ? "." : guess, in_words(names, "and")));
+  position.refuse(fmt::format("no stage is called {}{} The choices are {}.{}", in_quotes(name),
+                              guess.empty() ? "." : guess, in_words(names, "and"),
+                              registry_.mention_broken()));
 }
 
 }  // namespace tabusa

@@ -26,10 +26,13 @@ class Checker {
   std::vector<Setting> check_table(std::span<const Parameter> table, Node& map,
                                    const std::string& owner);
   // What a name at this position means.
-  const StageType& find_stage(const std::string& name, const Position& position) const;
+  std::vector<Parameter> stage_table(const std::string& name, const Position& position) const;
+  std::span<const StageType> stages() const { return stages_; }
   const Component& find(Kind kind, const std::string& name, const Position& position) const;
 
  private:
+  // Null for one of the host's own, which go before those of plugins.
+  const Component* find_stage(const std::string& name, const Position& position) const;
   Setting absent(const Parameter& parameter, const Position& position, const std::string& owner);
   void check_list(const Parameter& parameter, Node& value, Setting& setting);
   void check_one(const Parameter& parameter, Node& value, Setting& setting);
@@ -42,6 +45,7 @@ class Checker {
   const Component* problem_;
   // Defaults that are being filled in, one inside the other.
   int open_defaults_ = 0;
+  int stages_seen_ = 0;
 };
 
 }  // namespace tabusa

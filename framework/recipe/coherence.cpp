@@ -68,15 +68,15 @@ void warn_of_lone_sharer(const Setting& portfolio) {
 }
 
 void check_stage(std::span<const StageType> stages, const Setting& stage, Enclosure around) {
-  const StageType& type = *stage_called(stages, stage.text);
   const Enclosure inside = around.with(stage["stop"]);
-  if (!inside.has_limit && !type.ends_by_itself(stage)) {
+  if (!inside.has_limit && (stage.traits & TABUSA_TRAIT_FINISHES) == 0) {
     refuse(stage, fmt::format("this \"{}\" would never stop. Give it, or the recipe, a `stop` with "
                               "time, steps, stall or target, such as `stop: {{time: 10s}}`",
                               stage.text));
   }
   if (stage.text == "portfolio") warn_of_lone_sharer(stage);
-  check_arguments(stages, type.parameters, stage, inside);
+  check_arguments(stages, table_inside(stages, {.name = "", .type = Type::stage}, stage), stage,
+                  inside);
 }
 
 // Copies multiply as they nest, and each takes memory before anything runs.

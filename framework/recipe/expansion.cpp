@@ -56,22 +56,42 @@ class Expander {
     const std::string* name = name_in(stage);
     if (name == nullptr) return "";
     if (*name == use_stage().name) return expand_use(stage, levels);
-    if (const StageType* type = stage_called(catalogue_.stages, *name)) {
-      if (stage.is_map()) expand_table(type->parameters, stage.children.front(), levels + 1);
+    if (const std::vector<Parameter>* table = parameters_of(*name)) {
+      if (std::ranges::any_of(*table, has_default_stage)) arguments_in(stage);
+      if (stage.is_map()) expand_table(*table, stage.children.front(), levels + 1);
     } else if (stage.is_scalar() && is_plain_name(*name) &&
                is_file(catalogue_.recipes / (*name + ".yaml"))) {
       stage.position.refuse(
           fmt::format("\"{0}\" is a recipe, not a stage. Write {{use: {0}}}", *name));
     }
-    return *name;
+    return *name_in(stage);
   }
 
  private:
+  static bool has_default_stage(const Parameter& parameter) {
+    return parameter.type == Type::stage && parameter.default_value;
+  }
+
+  // Null if the name means no one stage, which the checker will explain.
+  const std::vector<Parameter>* parameters_of(const std::string& stage) const try {
+    if (const StageType* type = stage_called(catalogue_.stages, stage)) return &type->parameters;
+    const std::vector<std::string> preferred(plugin_names_.begin(), plugin_names_.end());
+    return &catalogue_.registry.find(Kind::stage, stage, preferred).parameters;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+
   // Returns the name of the first stage among the values.
   std::string expand_table(std::span<const Parameter> table, Node& map, std::size_t levels) {
     std::string first;
     for (const Parameter& parameter : table) {
       Node* value = map.find(parameter.name);
+      // A default may use a recipe too.
+      if (value == nullptr && map.is_map() && has_default_stage(parameter)) {
+        Node implied = value_from_text(parameter, *parameter.default_value, map.position);
+        limit_.add(implied, levels, map.position);
+        value = &map.put(parameter.name, std::move(implied));
+      }
       if (value == nullptr || (parameter.type != Type::stage && parameter.type != Type::group)) {
         continue;
       }
@@ -111,7 +131,7 @@ class Expander {
 
   std::string expand_use(Node& stage, std::size_t levels) {
     const Node arguments = arguments_in(stage);
-    if (!arguments.is_scalar()) check_keys(arguments, table_of(use_stage()), "\"use\"");
+    if (!arguments.is_scalar()) check_keys(arguments, table_of(use_stage().parameters), "\"use\"");
     const Node* recipe = arguments.is_scalar() ? &arguments : arguments.find("recipe");
     if (recipe == nullptr || !recipe->is_scalar()) {
       arguments.position.refuse(

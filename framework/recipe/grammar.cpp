@@ -109,10 +109,17 @@ const std::vector<Parameter>& recipe_table() {
   return table;
 }
 
-std::vector<Parameter> table_of(const StageType& stage) {
-  std::vector<Parameter> table = stage.parameters;
-  table.push_back(stop_parameter());
-  return table;
+std::vector<Parameter> table_of(std::vector<Parameter> parameters_of_stage) {
+  parameters_of_stage.push_back(stop_parameter());
+  return parameters_of_stage;
+}
+
+std::vector<Parameter> table_inside(std::span<const StageType> stages, const Parameter& parameter,
+                                    const Setting& value) {
+  if (parameter.type != Type::stage)
+    return value.component != nullptr ? value.component->parameters : parameter.fields;
+  return table_of(value.component != nullptr ? value.component->parameters
+                                             : stage_called(stages, value.text)->parameters);
 }
 
 const StageType& use_stage() {

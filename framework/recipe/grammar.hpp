@@ -17,8 +17,11 @@ inline constexpr std::string_view free_key_prefix = "x-";
 
 const Parameter& stop_parameter();
 // The stage's own parameters, and then `stop`.
-std::vector<Parameter> table_of(const StageType& stage);
-// It is replaced by what it names before a recipe is checked, so it has no `ends_by_itself`.
+std::vector<Parameter> table_of(std::vector<Parameter> parameters_of_stage);
+// The table that the fields of this value of the parameter follow.
+std::vector<Parameter> table_inside(std::span<const StageType> stages, const Parameter& parameter,
+                                    const Setting& value);
+// It is replaced by what it names before a recipe is checked, so it has no `review`.
 const StageType& use_stage();
 
 // Null if there is none.

@@ -82,10 +82,7 @@ class NeighbourhoodFiller {
     if (!setting.is_set) return;
     for (Setting& item : setting.items) fill_inside(item, parameter);
     if (setting.fields.empty()) return;
-    const std::vector<Parameter> table =
-        parameter.type == Type::stage  ? table_of(checker_.find_stage(setting.text, {}))
-        : setting.component != nullptr ? setting.component->parameters
-                                       : parameter.fields;
+    const std::vector<Parameter> table = table_inside(checker_.stages(), parameter, setting);
     for (std::size_t i = 0; i < table.size(); ++i) {
       Setting& field = setting.fields[i];
       if (!field.is_set && takes_neighbourhood(table[i])) {
@@ -235,11 +232,13 @@ Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component
   return recipe;
 }
 
-Recipe usual_recipe(const Catalogue& catalogue, const Problem& problem, const Overrides& overrides) {
+Recipe usual_recipe(const Catalogue& catalogue, const Problem& problem,
+                    const Overrides& overrides) {
   const std::string text = problem.usual_recipe() != nullptr ? problem.usual_recipe() : "auto";
-  Recipe recipe = is_plain_name(text)
-                      ? load_recipe(catalogue, text, overrides)
-                      : parse_recipe(catalogue, File(problem.component().name + ".yaml", text), overrides);
+  Recipe recipe =
+      is_plain_name(text)
+          ? load_recipe(catalogue, text, overrides)
+          : parse_recipe(catalogue, File(problem.component().name + ".yaml", text), overrides);
   return fit_to_problem(catalogue, std::move(recipe), problem.component());
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "host/wording.hpp"
 #include "recipe/grammar.hpp"
 
@@ -105,18 +107,22 @@ std::string reference_in_markdown(const Catalogue& catalogue) {
   };
 
   std::string sections;
-  for (const Topic& topic : stage_topics(catalogue.stages)) {
-    names.push_back('`' + topic.name + '`');
-    sections += section_of(topic);
-  }
-  close_chapter("stage", sections);
-  for (const Kind kind : all_kinds) {
-    sections.clear();
+  const auto add_components = [&](Kind kind) {
     for (const Component* component : catalogue.registry.components(kind)) {
       names.push_back('`' + component->name + '`');
       sections += section_of(topic_of(*component), component->library);
     }
-    close_chapter(noun(kind), sections);
+  };
+  add_components(Kind::stage);
+  for (const Topic& topic : stage_topics(catalogue.stages)) {
+    names.push_back('`' + topic.name + '`');
+    sections += section_of(topic);
+  }
+  close_chapter("stage", std::exchange(sections, ""));
+  for (const Kind kind : all_kinds) {
+    if (kind == Kind::stage) continue;
+    add_components(kind);
+    close_chapter(noun(kind), std::exchange(sections, ""));
   }
   return "# Stages and components\n\n"
          "`tabusa describe --markdown` makes this page from the parameter tables, and `tabusa "

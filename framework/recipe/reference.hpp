@@ -23,7 +23,7 @@ struct Topic {
 };
 
 Topic topic_of(const Component& component);
-// Those of the stages, then `use`, and last `stop`, which they all take.
+// Those of the host's own stages, then `use`, and last `stop`, which they all take.
 std::vector<Topic> stage_topics(std::span<const StageType> stages);
 
 // The page docs/components.md.

@@ -157,31 +157,32 @@ class NamedChoice {
   std::map<std::string, Json> maps_;
 };
 
-void define_kind(Json& definitions, const Registry& registry, Kind kind) {
-  NamedChoice choice;
+void define_kind(Json& definitions, const Registry& registry, Kind kind, NamedChoice choice) {
   for (const Component* component : registry.components(kind)) {
     const std::string id =
         std::string(keyword(kind)) + "." + component->library + "." + component->name;
-    definitions[id] = NamedChoice::arguments_of(component->parameters, component->summary);
+    const Json& arguments = definitions[id] = NamedChoice::arguments_of(
+        kind == Kind::stage ? table_of(component->parameters) : component->parameters,
+        component->summary);
     for (const std::string& name : {component->name, component->full_name()}) {
-      choice.allow_bare(name, component->summary);
+      if (!arguments.contains("required")) choice.allow_bare(name, component->summary);
       choice.allow_map(name, reference_to(id));
     }
   }
   definitions[std::string(keyword(kind))] = choice.schema();
 }
 
-Json stage_schema(std::span<const StageType> stages) {
+NamedChoice stages_of_host(std::span<const StageType> stages) {
   NamedChoice choice;
   const auto allow = [&](const StageType& stage) {
-    Json arguments = NamedChoice::arguments_of(table_of(stage), stage.summary);
+    Json arguments = NamedChoice::arguments_of(table_of(stage.parameters), stage.summary);
     if (!arguments.contains("required")) choice.allow_bare(stage.name, stage.summary);
     choice.allow_map(stage.name, std::move(arguments));
   };
   for (const StageType& stage : stages) allow(stage);
   allow(use_stage());
   choice.allow_map(use_stage().name, described(object("type", "string"), use_stage().summary));
-  return choice.schema();
+  return choice;
 }
 
 }  // namespace
@@ -196,8 +197,10 @@ std::string recipe_schema(const Catalogue& catalogue) {
   definitions["count-as-text"] = string_like("(?=.)(", R"( ?)?(n(\^[2-4])?)?)");
   definitions["time"] = string_like("", " ?(ms|s|m|min|h)");
   definitions["share"] = string_like("", " ?%");
-  definitions["stage"] = stage_schema(catalogue.stages);
-  for (const Kind kind : all_kinds) define_kind(definitions, catalogue.registry, kind);
+  for (const Kind kind : all_kinds) {
+    define_kind(definitions, catalogue.registry, kind,
+                kind == Kind::stage ? stages_of_host(catalogue.stages) : NamedChoice());
+  }
   return schema.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -5,12 +5,14 @@
 #include "stages/definitions.hpp"
 
 namespace tabusa {
+namespace {
 
 std::span<const StageDefinition> stage_definitions() {
-  static const std::array definitions{search_stage(),     sequence_stage(),  iterate_stage(),
-                                      population_stage(), portfolio_stage(), choose_stage()};
+  static const std::array definitions{search_stage(), portfolio_stage(), choose_stage()};
   return definitions;
 }
+
+}  // namespace
 
 std::span<const StageType> builtin_stages() {
   static const std::vector<StageType> types = [] {
@@ -21,6 +23,14 @@ std::span<const StageType> builtin_stages() {
   return types;
 }
 
-Result solve(const Job& job) { return run_job(job, stage_definitions()); }
+std::unique_ptr<Stage> build_any_stage(const Setting& setting, const Assembly& assembly) {
+  if (setting.component != nullptr) return build_plugin_stage(setting, assembly);
+  for (const StageDefinition& definition : stage_definitions()) {
+    if (definition.type.name == setting.text) return definition.build(setting, assembly);
+  }
+  throw std::logic_error("no stage is called " + setting.text);
+}
+
+Result solve(const Job& job) { return run_job(job, build_any_stage); }
 
 }  // namespace tabusa

@@ -1,4 +1,4 @@
-// The stages that recipes can use.
+// The stages that are part of the host. The others come from plugins.
 #pragma once
 
 #include <span>
@@ -10,7 +10,7 @@ namespace tabusa {
 // For a Catalogue.
 std::span<const StageType> builtin_stages();
 
-// Runs the job on these stages; see run_job.
+// Runs the job on these stages and those of plugins; see run_job.
 Result solve(const Job& job);
 
 }  // namespace tabusa

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "stages/definitions.hpp"
-#include "stages/relay.hpp"
+#include "stages/jobs/job_stage.hpp"
 #include "stages/search/walk.hpp"
 
 namespace tabusa {
@@ -24,41 +24,52 @@ struct Landscape {
 struct Case {
   std::string name;
   Landscape least;
-  std::unique_ptr<Stage> stage;
+  std::int32_t handle;
 };
 
-class Choose final : public Relay {
+class Choose final : public JobStage {
  public:
   Choose(const Setting& setting, const Assembly& assembly)
-      : Relay(setting, assembly),
-        probe_(assembly.inside().build(setting["probe"])),
+      : JobStage(setting, assembly),
         walk_(setting["neighbourhood"], assembly.job, stop_signal(), false) {
+    std::vector<Handled> children{{Kind::stage, &setting["probe"]}};
     for (const Setting& entry : setting["cases"].items) {
+      children.push_back({Kind::stage, &entry["run"]});
       cases_.push_back(
           {entry["name"].is_set ? entry["name"].text : std::to_string(cases_.size()),
            {entry["min-ruggedness"].number, entry["min-relief"].number, entry["min-size"].number},
-           assembly.inside().build(entry["run"])});
+           static_cast<std::int32_t>(children.size())});
     }
+    set_parts(std::move(children));
   }
 
  private:
   static constexpr std::uint64_t sampling_rounds = 8;
+  static constexpr std::int32_t probe = 1;
 
-  void first_turn(const Priced* start) override {
-    has_start_ = start != nullptr;
-    if (has_start_) start_ = *start;
-    run(*probe_, start);
+  void start_over(const tabusa_stage_state& state) override {
+    has_start_ = state.best.solution != nullptr;
+    if (has_start_) start_ = *best().solution;
+    next_ = probe;
   }
 
-  void next_turn(const Priced& found, bool /*improved*/, StopReason why) override {
-    if (turns() > 1) return finish(why);
-    const Landscape seen = measure_at(found);
+  void ask(const tabusa_stage_state& /*state*/) override {
+    tabusa_job job{};
+    job.stage = next_;
+    job.start = has_start_ ? start_.data() : nullptr;
+    add_job(job);
+    if (next_ != probe) finish_after_batch();
+  }
+
+  void tell(const tabusa_stage_state& /*state*/, std::span<const StageJob> jobs) override {
+    if (next_ != probe) return;
+    const Landscape seen = measure_at(jobs[0].found);
     const auto chosen =
         std::ranges::find_if(cases_, [&](const Case& entry) { return seen.reaches(entry.least); });
-    if (chosen == cases_.end()) return finish(why);
+    if (chosen == cases_.end()) return finish_after_batch();
     spdlog::debug("the ruggedness is {:.3f} and the relief {:.3f}, so the case {} runs",
                   seen.ruggedness, seen.relief, chosen->name);
-    run(*chosen->stage, has_start_ ? &start_ : nullptr);
+    next_ = chosen->handle;
   }
 
   Landscape measure_at(const Priced& found) {
@@ -77,11 +88,12 @@ class Choose final : public Relay {
             found.score.cost != 0 ? mean * size / std::abs(found.score.cost) : infinity, size};
   }
 
-  std::unique_ptr<Stage> probe_;
   Walk walk_;
   std::vector<Case> cases_;
   bool has_start_ = false;
-  Priced start_;
+  Solution start_;
+  // The handle of the child that runs next.
+  std::int32_t next_ = probe;
   std::vector<Cost> sizes_;
 };
 
@@ -125,7 +137,7 @@ StageDefinition choose_stage() {
              .help = "The moves that are sampled; the problem's usual ones if unset",
              .list = true,
              .component_kind = Kind::neighbourhood}},
-           [](const Setting&) { return true; }},
+           [](const Setting&) { return TABUSA_TRAIT_FINISHES; }},
           build_stage<Choose>};
 }
 

@@ -44,6 +44,8 @@ class Cooling {
           .at_most(1)
           .defaults_to("1")};
 
+  static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
+
   // A temperature, and the steps for which it holds while the search's progress and scale do.
   struct Stair {
     double temperature;
@@ -100,8 +102,6 @@ class Cooling {
   struct Range {
     double start, end;
   };
-
-  static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
 
   static Given given(const sdk::Setup& setup, const char* share, const char* absolute) {
     return setup.has(absolute) ? Given{setup.real(absolute), false}

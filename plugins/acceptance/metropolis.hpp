@@ -13,10 +13,13 @@ class Metropolis {
   static constexpr auto summary =
       "Simulated annealing: accepts a rise d with probability exp(-d / T) (Kirkpatrick, Gelatt and "
       "Vecchi 1983)";
-  static constexpr std::uint32_t traits = TABUSA_TRAIT_PACED | TABUSA_TRAIT_SCALED;
+  static constexpr std::uint32_t traits =
+      TABUSA_TRAIT_PACED | TABUSA_TRAIT_SCALED | TABUSA_TRAIT_TEMPERATURE;
   static constexpr auto parameters = Cooling::parameters;
 
-  static std::uint32_t review(const sdk::Setup& setup) { return Cooling::review(setup); }
+  static std::uint32_t review(const sdk::Setup& setup) {
+    return Cooling::review(setup) | TABUSA_TRAIT_TEMPERATURE;
+  }
 
   explicit Metropolis(const sdk::Setup& setup) : cooling_(setup), exponentials_(setup.simd_cap()) {}
 
@@ -37,6 +40,7 @@ class Metropolis {
 
  private:
   Cooling::Stair stair_at(const sdk::SearchState& search, std::uint64_t step) {
+    if (search.temperature > 0) return {search.temperature, 0, Cooling::endless};
     if (search.progress != progress_ || search.scale != scale_ || step < stair_.start ||
         step >= stair_.end) {
       stair_ = cooling_.at(search, step);

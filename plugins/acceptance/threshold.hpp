@@ -10,7 +10,8 @@ class Threshold {
   static constexpr auto summary =
       "Threshold accepting: takes any rise in cost up to a shrinking limit (Dueck and Scheuer "
       "1990)";
-  static constexpr std::uint32_t traits = TABUSA_TRAIT_PACED | TABUSA_TRAIT_SCALED;
+  static constexpr std::uint32_t traits =
+      TABUSA_TRAIT_PACED | TABUSA_TRAIT_SCALED | TABUSA_TRAIT_TEMPERATURE;
   static constexpr std::array parameters{
       sdk::real("start", "The first limit, as a share of the mean change in cost")
           .at_least(0)
@@ -26,6 +27,8 @@ class Threshold {
       : start_(setup.real("start")), end_(setup.real("end")) {}
 
   sdk::Cost highest_acceptable(const sdk::SearchState& search) const {
+    // Its limit serves as its temperature.
+    if (search.temperature > 0) return search.current + search.tolerance + search.temperature;
     const double share = start_ + (end_ - start_) * search.progress;
     return search.current + search.tolerance + share * search.scale;
   }

@@ -1,6 +1,8 @@
 #include "tabu/dynamic.hpp"
 #include "tabu/fifo.hpp"
 #include "tabu/frequency.hpp"
+#include "tabu/guided.hpp"
+#include "tabu/long_term.hpp"
 #include "tabu/reactive.hpp"
 #include "tabu/robust.hpp"
 #include "tabu/visited.hpp"
@@ -8,4 +10,5 @@
 using namespace tabusa::memories;
 using tabusa::sdk::tabu;
 
-TABUSA_PLUGIN("tabu", tabu<Fifo>, tabu<Robust>, tabu<Reactive>, tabu<Visited>, tabu<Frequency>, tabu<Dynamic>)
+TABUSA_PLUGIN("tabu", tabu<Fifo>, tabu<Robust>, tabu<Reactive>, tabu<Visited>, tabu<Frequency>,
+              tabu<Dynamic>, tabu<Guided>, tabu<LongTerm>)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 
+import methods
 import quality
 import speed
 from programs import Bench
@@ -20,6 +21,8 @@ PARTS = {
     "more-time": quality.more_time,
     "qaplib": quality.qaplib,
     "families": quality.families,
+    "methods": methods.comparison,
+    "exchanges": methods.exchanges,
 }
 
 

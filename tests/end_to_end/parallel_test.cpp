@@ -104,6 +104,13 @@ TEST_F(Ranks, GiveTheResultOfOneProcess) {
     expect_as_without_mpi(count, "solve plant.dat --recipe mixed.yaml --steps 1500");
 }
 
+TEST_F(Ranks, RaceAndKeepAlternativesAsOneProcessDoes) {
+  expect_as_without_mpi(
+      3,
+      "solve plant.dat --recipe mixed.yaml --steps 1500 --keep 4 --keep-distance 0.3n "
+      "--set pipeline.portfolio.share=null --set pipeline.portfolio.race.rounds=5");
+}
+
 TEST_F(Ranks, StopAtATargetAsOneProcessDoesEvenIfSomeHaveNoMember) {
   const std::string solve =
       "solve plant.dat --recipe portfolio --steps 1e6 --target " +

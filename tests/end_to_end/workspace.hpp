@@ -104,6 +104,9 @@ class Workspace : public ::testing::Test {
   static Json essence(Json result) {
     for (const char* field : {"seconds", "seconds_to_best", "threads", "ranks", "simd"})
       result.erase(field);
+    for (Json& stage : result.at("stages")) {
+      for (const char* field : {"seconds", "time_share", "improvements"}) stage.erase(field);
+    }
     return result;
   }
 

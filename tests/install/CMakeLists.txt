@@ -20,6 +20,8 @@ foreach(kind problem neighbourhood tabu acceptance constructor perturbation cros
   add_scenario(template ${kind} cpp)
   add_scenario(released_plugin ${kind})
 endforeach()
+add_scenario(template stage c)
+add_scenario(template stage cpp)
 if(NOT TABUSA_SANITIZE)
   add_scenario(packages)
 endif()

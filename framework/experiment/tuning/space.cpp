@@ -27,7 +27,9 @@ std::string entry_word(const Setting& list, std::size_t index) {
       label->text.find_first_of("=[]\n") == std::string::npos)
     return "." + label->text;
   const bool unique = std::ranges::count(list.items, entry.text, &Setting::text) == 1;
-  return entry.component != nullptr && unique ? "" : "." + std::to_string(index);
+  return entry.component != nullptr && entry.stage_number == 0 && unique
+             ? ""
+             : "." + std::to_string(index);
 }
 
 void gather(const Catalogue& catalogue, const std::string& path, const Parameter& parameter,
@@ -38,10 +40,7 @@ void gather(const Catalogue& catalogue, const std::string& path, const Parameter
                           parameter.type == Type::boolean))
     found.push_back({path, parameter, value});
   if (!value.is_set || value.fields.empty()) return;
-  const std::vector<Parameter> table = parameter.type == Type::stage
-                                           ? table_of(*stage_called(catalogue.stages, value.text))
-                                       : value.component != nullptr ? value.component->parameters
-                                                                    : parameter.fields;
+  const std::vector<Parameter> table = table_inside(catalogue.stages, parameter, value);
   const std::string inside = parameter.type == Type::group ? path : path + "." + value.text;
   for (std::size_t i = 0; i < table.size(); ++i)
     gather(catalogue, inside + "." + table[i].name, table[i], value.fields[i], found);

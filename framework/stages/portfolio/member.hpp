@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "engine/stage.hpp"
 
@@ -26,24 +27,72 @@ struct Standing {
   }
 };
 
-struct Member {
-  std::string name;
-  // With those of the portfolios around it.
-  std::string full_name;
-  // Null if another process runs it.
-  std::unique_ptr<Stage> stage;
+// One entry of the recipe's `members`, as one member runs it.
+struct Role {
+  const Setting* entry;
+  // The name, and what it had done when it was last dropped.
+  MemberResult past;
+  // Null until it is needed, and always if another process runs the member.
+  std::unique_ptr<Stage> stage = nullptr;
+  bool has_run = false;
+};
 
+struct Member {
+  // The first is its own. A race gives it those of the leaders that it copies.
+  std::vector<Role> roles;
+  std::size_t active = 0;
+  bool is_ours = true;
+
+  // Since it took its role. The steps start at those of the leader that it copies, and the effort
+  // at 0.
   Standing standing = {};
+  Steps steps_before = 0;
+  std::int64_t sent = 0, adopted = 0;
+  // How often a race has dropped it.
+  std::uint64_t drops = 0;
+
   bool entered = false;
   // Its standing has a solution that its stage has yet to take up.
   bool must_adopt = false;
-  std::int64_t sent = 0, adopted = 0;
+
+  Role& role() { return roles[active]; }
+  const Role& role() const { return roles[active]; }
 
   // It takes effect when the member next runs, on whichever thread or process that is.
   void adopt(const Priced& offer) {
     standing.best = offer;
     standing.best_step = standing.steps;
     must_adopt = true;
+  }
+
+  // All that it has done in this role.
+  MemberResult result_of(const Role& which) const {
+    MemberResult result = which.past;
+    if (&which != &role()) return result;
+    result.cost = standing.best.score.cost;
+    result.violation = standing.best.score.violation;
+    result.steps += standing.effort;
+    result.sent += sent;
+    result.adopted += adopted;
+    result.dropped = 0;
+    return result;
+  }
+
+  void start_over() {
+    for (Role& each : roles) {
+      each.past = {std::move(each.past.name)};
+      each.has_run = false;
+    }
+    take_role(0);
+    drops = 0;
+  }
+
+  void take_role(std::size_t index) {
+    active = index;
+    role().has_run = true;
+    standing = {{std::move(standing.best.solution), {}}, 0, 0, 0, -1, std::nullopt};
+    steps_before = sent = adopted = 0;
+    entered = must_adopt = false;
   }
 };
 

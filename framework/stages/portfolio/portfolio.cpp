@@ -1,5 +1,6 @@
-// Members run side by side up to a mark, come back, may share, and go on. Marks are in steps unless
-// the budget is clocked, so the result does not depend on which member ran when or where.
+// Members run side by side up to a mark, come back, may share or race, and go on. Marks are in
+// steps unless the budget is clocked, so the result does not depend on which member ran when or
+// where.
 
 #include <cmath>
 #include <utility>
@@ -7,6 +8,7 @@
 #include "engine/message.hpp"
 #include "host/error.hpp"
 #include "stages/definitions.hpp"
+#include "stages/portfolio/racing.hpp"
 #include "stages/portfolio/sharing.hpp"
 #include "stages/portfolio/time_sharing.hpp"
 
@@ -25,13 +27,29 @@ int threads_of_all(const Assembly& assembly) {
 // Marks that need no span: close at first, so that little is wasted, and later further apart.
 Steps mark_after(Steps mark) { return mark + std::clamp<Steps>(mark / 8, 256, 65'536); }
 
+std::int64_t rounds_of(const Setting& portfolio) {
+  const Setting& plan = portfolio["race"].is_set ? portfolio["race"] : portfolio["share"];
+  return plan.is_set ? std::llround(plan["rounds"].number) : 1;
+}
+
+std::uint32_t review_portfolio(const Setting& portfolio) {
+  if (portfolio["race"].is_set && portfolio["share"].is_set) {
+    throw InputError(portfolio["race"].where +
+                     ": a portfolio either shares or races; leave out \"share\" or \"race\"");
+  }
+  return TABUSA_TRAIT_FINISHES;
+}
+
 class Portfolio final : public Stage {
  public:
   Portfolio(const Setting& setting, const Assembly& assembly)
       : Stage(setting, assembly),
+        inside_(assembly.inside()),
         peers_(assembly.peers),
         topology_(static_cast<Topology>(setting["share"]["topology"].number)),
-        rounds_(setting["share"].is_set ? std::llround(setting["share"]["rounds"].number) : 1),
+        rounds_(rounds_of(setting)),
+        keep_(setting["race"].is_set ? std::optional(setting["race"]["keep"].number)
+                                     : std::nullopt),
         turns_(assembly.job.executor) {
     const int threads = threads_of_all(assembly);
     for (const Setting& member : setting["members"].items) {
@@ -39,8 +57,7 @@ class Portfolio final : public Stage {
       const std::int64_t count =
           copies.text == "per-thread" ? threads : std::llround(copies.number);
       for (std::int64_t copy = 1; copy <= count; ++copy) {
-        add_member(member["name"].text + (count > 1 ? "#" + std::to_string(copy) : ""),
-                   member["run"], assembly);
+        add_member(member["name"].text + (count > 1 ? "#" + std::to_string(copy) : ""), member);
       }
     }
   }
@@ -61,7 +78,10 @@ class Portfolio final : public Stage {
 
   Steps effort() const override {
     Steps sum = 0;
-    for (const Member& member : members_) sum += member.standing.effort;
+    for (const Member& member : members_) {
+      sum += member.standing.effort;
+      for (const Role& role : member.roles) sum += role.past.steps;
+    }
     return sum;
   }
 
@@ -69,10 +89,44 @@ class Portfolio final : public Stage {
     std::vector<MemberResult> results;
     results.reserve(members_.size());
     for (const Member& member : members_) {
-      results.push_back({member.name, member.standing.best.score.cost, member.standing.effort,
-                         member.sent, member.adopted, member.standing.best.score.violation});
+      for (const Role& role : member.roles) {
+        if (role.has_run) results.push_back(member.result_of(role));
+      }
     }
     return results;
+  }
+
+  void for_each_child(const std::function<void(Stage&)>& visit) override {
+    for (const Member& member : members_) {
+      for (const Role& role : member.roles) {
+        if (role.stage != nullptr) visit(*role.stage);
+      }
+    }
+  }
+
+  // Member by member, whichever process ran each.
+  void gather(Alternatives& into) const override {
+    if (inside_.job.keep.count == 0) return;
+    MessageWriter write;
+    for (std::size_t index = 0; index < members_.size(); ++index) {
+      if (!members_[index].is_ours) continue;
+      Alternatives own = earlier_alternatives_[index];
+      if (members_[index].entered) members_[index].role().stage->gather(own);
+      write(own.kept().size());
+      for (const Priced& kept : own.kept()) write(kept.solution, kept.score);
+    }
+    const std::vector<std::string> messages =
+        peers_ != nullptr ? peers_->exchange(write.bytes()) : std::vector{write.bytes()};
+    std::vector<MessageReader> readers(messages.begin(), messages.end());
+    Priced next;
+    for (std::size_t index = 0; index < members_.size(); ++index) {
+      MessageReader& read = readers[index % readers.size()];
+      std::size_t count = 0;
+      for (read(count); count > 0; --count) {
+        read(next.solution, next.score);
+        into.offer(next.solution, next.score);
+      }
+    }
   }
 
  private:
@@ -84,23 +138,35 @@ class Portfolio final : public Stage {
     bool round_is_over, interrupted;
   };
 
-  void add_member(const std::string& name, const Setting& run, const Assembly& assembly) {
-    Assembly inside = assembly.inside();
-    inside.member += (inside.member.empty() ? "" : "/") + name;
+  void add_member(const std::string& name, const Setting& entry) {
     const bool is_ours =
         peers_ == nullptr || std::ssize(members_) % peers_->count() == peers_->rank();
-    members_.push_back({name, inside.member, is_ours ? inside.build(run) : nullptr});
+    Member& member = members_.emplace_back();
+    member.roles.push_back({&entry, {name}});
+    member.is_ours = is_ours;
+    earlier_alternatives_.emplace_back(problem(), inside_.job.keep);
+    if (is_ours) stage_of(member.role());
+  }
+
+  // With those of the portfolios around it.
+  std::string full_name_of(const Role& role) const {
+    return inside_.member + (inside_.member.empty() ? "" : "/") + role.past.name;
+  }
+
+  Stage& stage_of(Role& role) {
+    if (role.stage == nullptr) {
+      Assembly assembly = inside_;
+      assembly.member = full_name_of(role);
+      role.stage = assembly.build((*role.entry)["run"]);
+    }
+    return *role.stage;
   }
 
   void begin(const Priced* start) override {
     has_start_ = start != nullptr;
     if (has_start_) start_ = *start;
-    for (Member& member : members_) {
-      Standing& standing = member.standing;
-      standing = {{std::move(standing.best.solution), {}}, 0, 0, 0, -1, std::nullopt};
-      member.entered = member.must_adopt = false;
-      member.sent = member.adopted = 0;
-    }
+    for (Member& member : members_) member.start_over();
+    for (Alternatives& earlier : earlier_alternatives_) earlier.clear(alternatives().bar());
     mark_ = -1;
     round_ = 0;
     round_end_ = 0;
@@ -127,6 +193,21 @@ class Portfolio final : public Stage {
     }
   }
 
+  void end_round() {
+    if (keep_) {
+      race(members_, *keep_, round_, problem(), [&](std::size_t index) {
+        if (members_[index].entered)
+          members_[index].role().stage->gather(earlier_alternatives_[index]);
+      });
+      // Members that had finished may have work again.
+      mark_ = -1;
+      round_progress_ = progress(steps(), Clock::now());
+    } else {
+      share(members_, topology_, problem());
+    }
+    start_round();
+  }
+
   bool work(const Slice& slice) override {
     const bool watches_target = budget().clocked && budget().target != -infinity;
     while (true) {
@@ -147,10 +228,7 @@ class Portfolio final : public Stage {
       }
       set_steps(std::min(longest(), mark));
       if (arrived && mark == target_mark_) target_mark_ = mark_after(mark);
-      if (signals.round_is_over || (arrived && mark == round_end_)) {
-        share(members_, topology_, problem());
-        start_round();
-      }
+      if (signals.round_is_over || (arrived && mark == round_end_)) end_round();
       if (arrived && mark == slice.until) return true;
       if (Clock::now() >= slice.pause) return false;
     }
@@ -161,10 +239,11 @@ class Portfolio final : public Stage {
       mark_ = slice.until;
       turns_.clear(members_.size());
       for (std::size_t index = 0; index < members_.size(); ++index) {
-        if (members_[index].stage != nullptr && !members_[index].standing.is_done_with(mark_))
+        if (members_[index].is_ours && !members_[index].standing.is_done_with(mark_))
           turns_.add(index);
       }
     }
+    const Stopwatch::Scope waiting(nullptr);
     turns_.run(slice.pause, stop_signal(), [&](std::size_t index, TimePoint pause) {
       take_turn(index, {slice.until, slice.horizon, pause});
       return members_[index].standing.is_done_with(slice.until);
@@ -174,26 +253,27 @@ class Portfolio final : public Stage {
   void take_turn(std::size_t index, const Slice& slice) {
     Member& member = members_[index];
     Standing& standing = member.standing;
-    Stage& stage = *member.stage;
     // With no time left, one solution is enough.
     if (!member.entered && index > 0 && stop_signal().due()) {
       standing.reason = stop_signal().interrupted() ? StopReason::interrupted : StopReason::time;
       return;
     }
     try {
-      if (!member.entered) stage.enter(entry_for(has_start_ ? &start_ : nullptr, index, 0));
+      Stage& stage = stage_of(member.role());
+      if (!member.entered) stage.enter(entry_of(index));
       member.entered = true;
       if (std::exchange(member.must_adopt, false) &&
           is_better(standing.best.score, stage.best().score))
         stage.adopt(standing.best);
-      if (stage.advance(slice)) standing.arrived_at = slice.until;
+      if (stage.advance(slice.after(member.steps_before))) standing.arrived_at = slice.until;
       if (stage.finished()) standing.reason = stage.reason();
     } catch (const std::exception& error) {
-      journal().note_failure(member.full_name, error.what());
+      journal().note_failure(full_name_of(member.role()), error.what());
       standing.reason = StopReason::failed;
       if (!member.entered) return;
     }
-    standing.steps = stage.steps();
+    const Stage& stage = *member.role().stage;
+    standing.steps = member.steps_before + stage.steps();
     standing.effort = stage.effort();
     const Best found = stage.best();
     if (found.solution == nullptr ||
@@ -201,16 +281,27 @@ class Portfolio final : public Stage {
       return;
     standing.best.solution = *found.solution;
     standing.best.score = found.score;
-    standing.best_step = found.step;
+    standing.best_step = member.steps_before + found.step;
+  }
+
+  // A copy of a leader has its own random streams, and its schedule goes on from the leader's.
+  Entry entry_of(std::size_t index) const {
+    const Member& member = members_[index];
+    if (member.drops == 0) return entry_for(has_start_ ? &start_ : nullptr, index, 0);
+    Entry entry = entry_for(&member.standing.best, member.drops * members_.size() + index,
+                            member.steps_before);
+    entry.progress = round_progress_;
+    return entry;
   }
 
   // Brings in the standings of other processes' members. A signal holds if any process saw it.
   Signals agree(Signals signals) {
     if (peers_ == nullptr) return signals;
+    const Stopwatch::Scope waiting(nullptr);
     MessageWriter write;
     write(signals);
     for (Member& member : members_) {
-      if (member.stage != nullptr) member.standing.transfer(write);
+      if (member.is_ours) member.standing.transfer(write);
     }
     const std::vector<std::string> messages = peers_->exchange(write.bytes());
     for (std::size_t rank = 0; rank < messages.size(); ++rank) {
@@ -249,10 +340,15 @@ class Portfolio final : public Stage {
     return most;
   }
 
+  Assembly inside_;
   Peers* peers_;
   Topology topology_;
   std::int64_t rounds_;
+  // The share of the members that lead a race; unset without one.
+  std::optional<double> keep_;
   std::vector<Member> members_;
+  // For each member, what it had seen before it was last dropped.
+  std::vector<Alternatives> earlier_alternatives_;
   TimeSharing turns_;
 
   bool has_start_ = false;
@@ -263,6 +359,8 @@ class Portfolio final : public Stage {
   std::int64_t round_ = 0;
   Steps round_end_ = 0;
   TimePoint round_deadline_ = never;
+  // How much of the budget was used when the round began.
+  double round_progress_ = 0;
 };
 
 }  // namespace
@@ -291,9 +389,22 @@ StageDefinition portfolio_stage() {
        .default_value = "10",
        .minimum = Bound{1},
        .maximum = Bound{1e6}}};
+  const std::vector<Parameter> racing{
+      {.name = "rounds",
+       .type = Type::integer,
+       .help = "The equal parts of the stage's steps or time between which members are dropped",
+       .default_value = "4",
+       .minimum = Bound{1},
+       .maximum = Bound{1e6}},
+      {.name = "keep",
+       .type = Type::share,
+       .help = "The share of the members that count as leaders, rounded up",
+       .default_value = "50%",
+       .minimum = Bound{0, false},
+       .maximum = Bound{1}}};
   return {{"portfolio",
-           "Runs stages side by side, each with the whole budget, alone or sharing their best "
-           "solutions",
+           "Runs stages side by side, each with the whole budget, alone, sharing their best "
+           "solutions, or racing",
            {{.name = "members",
              .type = Type::group,
              .help = "What runs",
@@ -303,8 +414,13 @@ StageDefinition portfolio_stage() {
             {.name = "share",
              .type = Type::group,
              .help = "Lets a member that has fallen behind go on from a better solution",
-             .fields = sharing}},
-           [](const Setting&) { return true; }},
+             .fields = sharing},
+            {.name = "race",
+             .type = Type::group,
+             .help = "Drops the members that are behind after each round, and runs copies of the "
+                     "leaders in their place",
+             .fields = racing}},
+           review_portfolio},
           build_stage<Portfolio>};
 }
 

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
+#include "host/error.hpp"
 #include "stages/search/walk.hpp"
 
 namespace tabusa {
@@ -15,6 +18,11 @@ class Memories {
            tabusa_search_state& state, bool wants_draws)
       : walk_(walk), state_(state), values_(walk.problem().encoding().value_limit()) {
     if (walk.part_count() == 0) return;
+    if (settings.is_set && walk.has_too_many_attributes()) {
+      throw InputError(settings.where +
+                       ": the neighbourhoods have more than 2^32 attributes together, which is too "
+                       "many for a memory; use fewer of them");
+    }
     for (const Setting& setting : settings.items) {
       Memory memory(setting, surroundings, &walk.space());
       if (wants_draws && !drawer_ && memory.has(&tabusa_tabu::draw)) {
@@ -22,12 +30,20 @@ class Memories {
         continue;
       }
       hashes_ |= memory.has_trait(TABUSA_TRAIT_HASHES);
+      if (memory.has_trait(TABUSA_TRAIT_PENALISES)) {
+        if (!memory.has(&tabusa_tabu::penalise))
+          memory.binding().blame("has TABUSA_TRAIT_PENALISES, but no `penalise`");
+        penalises_ = true;
+        surveys_ |= memory.has(&tabusa_tabu::survey);
+      }
       judges_.push_back(std::move(memory));
     }
   }
 
   bool empty() const { return judges_.empty() && !drawer_; }
   bool can_forbid() const { return !judges_.empty(); }
+  bool penalises() const { return penalises_; }
+  bool surveys() const { return surveys_; }
   // The memory that draws random proposals, or null.
   const Memory* drawer() const { return drawer_ ? &*drawer_ : nullptr; }
 
@@ -68,6 +84,26 @@ class Memories {
     std::uint8_t tabu = 0;
     judge(candidate.part, {&candidate, 1}, &tabu);
     return tabu != 0;
+  }
+
+  // For candidates that have been described.
+  void penalise(std::span<const Candidate> candidates, Cost* penalties) {
+    std::fill_n(penalties, candidates.size(), 0);
+    for (const Memory& memory : judges_) {
+      if (!memory.has_trait(TABUSA_TRAIT_PENALISES)) continue;
+      memory.call(&tabusa_tabu::penalise, &state_, candidates.data(), candidates.size(), penalties);
+      if (!std::all_of(penalties, penalties + candidates.size(),
+                       [](Cost penalty) { return std::isfinite(penalty); }))
+        memory.binding().blame("gave a penalty that is not a finite number");
+    }
+  }
+
+  void survey(std::uint32_t index, std::span<Candidate> candidates) {
+    describe(index, candidates);
+    for (const Memory& memory : judges_) {
+      if (memory.has_trait(TABUSA_TRAIT_PENALISES) && memory.has(&tabusa_tabu::survey))
+        memory.call(&tabusa_tabu::survey, &state_, candidates.data(), candidates.size());
+    }
   }
 
   // Null if no move was made.
@@ -126,7 +162,7 @@ class Memories {
   std::uint64_t values_;
   std::vector<Memory> judges_;
   std::optional<Memory> drawer_;
-  bool hashes_ = false;
+  bool hashes_ = false, penalises_ = false, surveys_ = false;
   Solution copy_;
 };
 

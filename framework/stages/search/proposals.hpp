@@ -17,14 +17,22 @@ class Proposals {
     std::span<const Move> moves;
   };
 
-  Proposals(const Walk& walk, bool random, const Memories::Memory* drawer)
-      : walk_(walk), random_(random), drawer_(drawer) {}
+  // `weights` is unset, or has one for each neighbourhood of the recipe.
+  Proposals(const Walk& walk, bool random, const Memories::Memory* drawer, const Setting& weights)
+      : walk_(walk), random_(random), drawer_(drawer) {
+    for (std::uint32_t part = 0; weights.is_set && part < walk.part_count(); ++part)
+      shares_.push_back({weights.items[walk.part(part).place].number});
+  }
+
+  // Whether any `move_count` proposals in a row hold every move.
+  bool covers_all() const { return !random_ && shares_.empty(); }
 
   void begin(std::uint64_t seed) {
     stream_ = seed;
     next_number_ = 0;
     part_ = 0;
     used_ = made_ = run_end_ = drawn_ = 0;
+    for (Share& share : shares_) share.proposed = 0;
   }
 
   // From one to `most` of the next moves, all of one part.
@@ -47,15 +55,20 @@ class Proposals {
   // Random proposals take turns among the parts, this many in a row, so that they can be batched.
   static constexpr std::size_t union_run = 32;
 
+  struct Share {
+    double weight;
+    std::uint64_t proposed = 0;
+
+    double due() const { return static_cast<double>(proposed) / weight; }
+  };
+
   void start_run() {
     if (drawer_ != nullptr) return start_drawn_run();
     used_ = made_ = 0;
+    if (!shares_.empty()) return start_weighted_run();
     if (random_) {
       part_ = static_cast<std::uint32_t>(next_number_++ % walk_.part_count());
-      run_end_ = walk_.part_count() == 1 ? block : union_run;
-      const std::uint64_t count = walk_.part(part_).move_count();
-      for (std::size_t i = 0; i < run_end_; ++i)
-        numbers_[i] = tabusa_random_below(tabusa_random_next(&stream_), count);
+      draw_numbers(walk_.part_count() == 1 ? block : union_run);
     } else {
       if (next_number_ == walk_.space().move_count) next_number_ = 0;
       part_ = walk_.part_with(next_number_);
@@ -63,6 +76,27 @@ class Proposals {
       run_end_ = std::min<std::uint64_t>(block, walk_.part(part_).move_count() - first_number_);
       next_number_ += run_end_;
     }
+  }
+
+  void draw_numbers(std::size_t length) {
+    run_end_ = length;
+    const std::uint64_t count = walk_.part(part_).move_count();
+    for (std::size_t i = 0; i < length; ++i)
+      numbers_[i] = tabusa_random_below(tabusa_random_next(&stream_), count);
+  }
+
+  // The part that is furthest behind its weight goes next. In order, each goes on where it stopped.
+  void start_weighted_run() {
+    const auto next = std::ranges::min_element(shares_, {}, &Share::due);
+    part_ = static_cast<std::uint32_t>(next - shares_.begin());
+    if (random_) {
+      draw_numbers(union_run);
+    } else {
+      const std::uint64_t count = walk_.part(part_).move_count();
+      first_number_ = next->proposed % count;
+      run_end_ = std::min<std::uint64_t>(union_run, count - first_number_);
+    }
+    next->proposed += run_end_;
   }
 
   void start_drawn_run() {
@@ -94,6 +128,8 @@ class Proposals {
   const Walk& walk_;
   bool random_;
   const Memories::Memory* drawer_;
+  // One for each part; none without weights.
+  std::vector<Share> shares_;
 
   std::uint64_t stream_ = 0;
   // In order: the union's number of the next run's first move. At random: how many runs there were.

@@ -3,6 +3,7 @@
 
 #include "stages/definitions.hpp"
 #include "stages/operators.hpp"
+#include "stages/search/penalised_scan.hpp"
 #include "stages/search/proposals.hpp"
 #include "stages/search/scanner.hpp"
 #include "stages/search/weights.hpp"
@@ -28,11 +29,14 @@ class Search final : public Stage {
         walk_(setting["neighbourhood"], assembly.job, stop_signal(),
               select_ == Select::best || (select_ == Select::first && !only_improves(setting))),
         memories_(setting["tabu"], surroundings(), walk_, state_, select_ == Select::random),
-        proposals_(walk_, select_ == Select::random, memories_.drawer()),
+        proposals_(walk_, select_ == Select::random, memories_.drawer(), setting["weights"]),
         scanner_(walk_, memories_, setting["ties"].text == "random"),
         weights_(setting["penalty"].is_set ? setting["penalty"] : assembly.job.recipe.usual_penalty,
                  surroundings(), walk_),
-        can_exhaust_(only_improves(setting) ||
+        penalised_(memories_.penalises() ? std::make_unique<PenalisedScan>(
+                                               walk_, memories_, setting["ties"].text == "random")
+                                         : nullptr),
+        can_exhaust_((only_improves(setting) && !memories_.penalises()) ||
                      (memories_.empty() && criterion_.has_trait(TABUSA_TRAIT_STEADY))),
         longest_stride_(std::clamp(4096 / std::max(problem().size(), 1), 1, 32)) {}
 
@@ -41,6 +45,7 @@ class Search final : public Stage {
     state_.current = walk_.cost();
     take_as_lowest();
     take_as_best();
+    offer_as_alternative();
     memories_are_stale_ = true;
     ++adoptions_;
   }
@@ -49,6 +54,10 @@ class Search final : public Stage {
     if (!best_.score.exists()) return {};
     return {best_is_current_ ? &walk_.solution() : &best_.solution, best_.score, best_step_};
   }
+
+  Best current() const override { return {&walk_.solution(), walk_.score(), steps()}; }
+  void hold_temperature(double temperature) override { state_.temperature = temperature; }
+  double scale() const override { return state_.scale; }
 
  private:
   // A schedule's progress rises in this many stairs.
@@ -71,6 +80,7 @@ class Search final : public Stage {
     state_.focus_size = problem().size();
     take_as_lowest();
     take_as_best();
+    offer_as_alternative();
     is_prepared_ = false;
     memories_are_stale_ = true;
     adoptions_ = 0;
@@ -111,7 +121,7 @@ class Search final : public Stage {
         weights_.begin(seed_for(Stream::sample, 1));
         reprice();
       }
-      state_.scale = criterion_.has_trait(TABUSA_TRAIT_SCALED)
+      state_.scale = criterion_.has_trait(TABUSA_TRAIT_SCALED) || state_.temperature > 0
                          ? walk_.sample_scale(seed_for(Stream::sample))
                          : 1;
       criterion_.call(&tabusa_acceptance::begin, &state_, seed_for(Stream::accept));
@@ -193,7 +203,9 @@ class Search final : public Stage {
   }
 
   const Candidate* best_move(Cost aspiration) {
-    return scanner_.best_move(aspiration, tie_seed_ + state_.step);
+    const std::uint64_t seed = tie_seed_ + state_.step;
+    return penalised_ ? penalised_->best_move(aspiration, seed)
+                      : scanner_.best_move(aspiration, seed);
   }
 
   // One step of `best` or `first`.
@@ -204,11 +216,13 @@ class Search final : public Stage {
     const bool needs_best =
         !own && !(select_ == Select::first && criterion_.has_trait(TABUSA_TRAIT_IMPROVING));
     const Candidate* chosen = needs_best ? best_move(aspiration()) : own ? &*own : nullptr;
-    if (chosen != nullptr && is_acceptable(*chosen)) return make_move(*chosen, 0);
+    const Cost penalty = penalised_ && !demanded ? penalised_->penalty() : 0;
+    if (chosen != nullptr && is_acceptable(*chosen, penalty)) return make_move(*chosen, 0);
 
     reject(1);
-    memories_.record(nullptr);
-    const bool no_moves = needs_best && chosen == nullptr && !scanner_.saw_move();
+    record_no_move();
+    const bool no_moves = needs_best && chosen == nullptr &&
+                          !(penalised_ ? penalised_->saw_move() : scanner_.saw_move());
     if (no_moves) return finish(StopReason::exhausted);
     if (can_exhaust_ && !demanded) end_unless_weights_change();
   }
@@ -218,10 +232,10 @@ class Search final : public Stage {
     return aspires_ ? state_.best - state_.tolerance - state_.current : -infinity;
   }
 
-  bool is_acceptable(const Candidate& candidate) {
+  bool is_acceptable(const Candidate& candidate, Cost penalty = 0) {
     criterion_.call(&tabusa_acceptance::highest_acceptable, &state_, std::size_t{1},
                     highest_.data());
-    return state_.current + candidate.delta <= highest_[0];
+    return state_.current + candidate.delta + penalty <= highest_[0];
   }
 
   // Goes once round the neighbourhood at most, from where it last stopped.
@@ -243,7 +257,9 @@ class Search final : public Stage {
   // Uses proposals up to the first that passes `highest_`, and returns how many.
   std::size_t try_batch(const Proposals::Batch& batch, std::optional<Candidate>& found) {
     const Accepted accepted =
-        walk_.pricer(batch.part).first_acceptable(batch.moves, highest_.data());
+        penalised_ ? penalised_->first_acceptable(batch.part, batch.moves, highest_.data(),
+                                                  chooses() ? aspiration() : -infinity)
+                   : walk_.pricer(batch.part).first_acceptable(batch.moves, highest_.data());
     const bool passed = accepted.index < batch.moves.size();
     const std::size_t used = accepted.index + (passed ? 1 : 0);
     proposals_.use(used);
@@ -270,11 +286,16 @@ class Search final : public Stage {
     idle_ += used;
     if (idle_ < move_count) return;
     idle_ = 0;
-    memories_.record(nullptr);
+    record_no_move();
     if (!can_exhaust_) return;
-    // A sweep has just tried every move; random draws may have missed some.
-    const Candidate* best = select_ == Select::random ? best_move(-infinity) : nullptr;
+    // A plain sweep has just tried every move; other proposals may have missed some.
+    const Candidate* best = proposals_.covers_all() ? nullptr : best_move(-infinity);
     if (best == nullptr || !is_acceptable(*best)) end_unless_weights_change();
+  }
+
+  void record_no_move() {
+    if (memories_.surveys()) penalised_->survey();
+    memories_.record(nullptr);
   }
 
   void reject(std::uint64_t count) {
@@ -306,6 +327,8 @@ class Search final : public Stage {
       take_as_best();
       if (best_.score.reaches(budget().target)) finish(StopReason::target);
     }
+    if (alternatives().wants(next)) [[unlikely]]
+      offer_as_alternative();
     update_focus();
     tell_criterion(before, rejected_before, true);
     if (memories_.can_forbid()) memories_.record(&move);
@@ -326,6 +349,8 @@ class Search final : public Stage {
     if (walk_.is_constrained()) best_appraisal_ = walk_.current().appraisal;
     note_score(best_.score, steps());
   }
+
+  void offer_as_alternative() { alternatives().offer(walk_.solution(), walk_.score()); }
 
   void count_steps(std::uint64_t count) {
     state_.step += count;
@@ -348,6 +373,8 @@ class Search final : public Stage {
   Proposals proposals_;
   Scanner scanner_;
   PenaltyWeights weights_;
+  // Takes the place of the scanner and of the problem's own loop if a memory penalises; else null.
+  std::unique_ptr<PenalisedScan> penalised_;
   // Whether it ends where the criterion takes no admissible move.
   bool can_exhaust_;
   int longest_stride_;
@@ -375,48 +402,8 @@ class Search final : public Stage {
 
 }  // namespace
 
-StageDefinition search_stage() {
-  return {
-      {"search",
-       "Walks from solution to solution: selects a move, asks the memories and the criterion, "
-       "makes it",
-       {{.name = "neighbourhood",
-         .type = Type::component,
-         .help = "The moves, of one neighbourhood or of several together; the problem's usual one "
-                 "if unset",
-         .list = true,
-         .component_kind = Kind::neighbourhood},
-        {.name = "select",
-         .type = Type::choice,
-         .help = "Which move a step proposes: the best, the first that improves (else the best), a "
-                 "random one, or the next in order",
-         .default_value = "best",
-         .choices = {"best", "first", "random", "sweep"}},
-        {.name = "tabu",
-         .type = Type::component,
-         .help = "Memories that forbid moves",
-         .list = true,
-         .component_kind = Kind::tabu},
-        {.name = "aspiration",
-         .type = Type::choice,
-         .help = "With best, `best` and `first` may take a tabu move that gives a new best cost",
-         .default_value = "best",
-         .choices = {"best", "none"}},
-        {.name = "accept",
-         .type = Type::component,
-         .help = "Whether the proposed move is made",
-         .default_value = "always",
-         .component_kind = Kind::acceptance},
-        {.name = "ties",
-         .type = Type::choice,
-         .help = "Which of several best moves is taken; the first if unset",
-         .choices = {"first", "random"}},
-        {.name = "penalty",
-         .type = Type::component,
-         .help = "How the weights of a problem's constraints adapt; `oscillating` if unset",
-         .component_kind = Kind::penalty}},
-       only_improves},
-      build_stage<Search>};
+std::unique_ptr<Stage> build_search(const Setting& setting, const Assembly& assembly) {
+  return build_stage<Search>(setting, assembly);
 }
 
 }  // namespace tabusa

@@ -20,14 +20,14 @@ Walk::Walk(const Setting& neighbourhoods, const Job& job, const StopSignal& stop
     if (info.move_count == 0) continue;
     const auto [space, is_new] = first_attributes.try_emplace(
         {info.attribute_space, info.attribute_count}, space_.attribute_count);
-    if (is_new && __builtin_add_overflow(space_.attribute_count, info.attribute_count,
-                                         &space_.attribute_count)) {
-      throw InputError(setting.where +
-                       ": these neighbourhoods have more than 2^32 attributes together; use fewer");
+    if (is_new) {
+      has_too_many_attributes_ |= __builtin_add_overflow(
+          space_.attribute_count, info.attribute_count, &space_.attribute_count);
     }
     Part& part = *parts_.emplace_back(
         std::make_unique<Part>(Part{std::move(neighbourhood), space_.move_count, space->second}));
     part.pricer = make_pricer({problem_, part.neighbourhood, current_, stop, scans, job.check});
+    part.place = &setting - neighbourhoods.items.data();
     space_.move_count += info.move_count;
   }
   has_focus_ = !parts_.empty() && std::ranges::all_of(parts_, [](const auto& part) {

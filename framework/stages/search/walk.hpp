@@ -17,6 +17,8 @@ class Walk {
     std::unique_ptr<Pricer> pricer = nullptr;
     // What the pricer has missed. It catches up when it is next needed.
     bool stale = true, must_forget = true;
+    // Its place in the recipe's list.
+    std::size_t place = 0;
 
     std::uint64_t move_count() const { return neighbourhood.info().move_count; }
   };
@@ -31,6 +33,8 @@ class Walk {
   Score score() const { return current_.appraisal.score(); }
   bool is_constrained() const { return !current_.weights.empty(); }
   const tabusa_search_space& space() const { return space_; }
+  // If so, their numbers mean nothing, and no memory can be used.
+  bool has_too_many_attributes() const { return has_too_many_attributes_; }
   const StopSignal& stop_signal() const { return stop_; }
 
   // Only those that have moves.
@@ -82,7 +86,7 @@ class Walk {
   std::vector<std::unique_ptr<Part>> parts_;
   tabusa_search_space space_{sizeof(tabusa_search_space), 0, 0};
   std::vector<Cost> sizes_;
-  bool has_focus_ = false;
+  bool has_focus_ = false, has_too_many_attributes_ = false;
   // The moves since the last jump, and how many there will be at the next full evaluation.
   std::uint64_t moves_ = 0, evaluation_due_ = 0;
 };

@@ -96,6 +96,28 @@ TEST_F(Bench, GrowsButNeverMixes) {
   refuses(usual, "no experiment.json says what these runs are of");
 }
 
+TEST_F(Bench, GoesOnWithTheStoredRecipeWhereABundledOneHasChanged) {
+  // The folder is made to look as if `ts` had once had another memory.
+  const std::string bench = "bench a.dat --recipe ts --steps 300 --out out --seeds ";
+  const std::string fifo = " --set pipeline.search.tabu=fifo";
+  succeeds(bench + "1" + fifo);
+  refuses(bench + "2", "the recipe \"ts\" from before it");
+  std::string manifest = text_of("out/experiment.json");
+  manifest.replace(manifest.find("crc64:", manifest.find("\"bundled\"")) + 6, 4, "then");
+  scratch.write("out/experiment.json", manifest);
+
+  refuses(bench + "2 --set pipeline.search.select=first", "the recipe \"ts\" from before it");
+  EXPECT_THAT(tabusa(bench + "4").err,
+              ::testing::HasSubstr("go on with the recipe that is stored"));
+  succeeds("bench a.dat --recipe ts --steps 300 --out fresh --seeds 4" + fifo);
+  const auto times_to_best = [&](const std::string& folder) {
+    std::map<std::uint64_t, Steps> steps;
+    for (const auto& run : results(folder).runs) steps[run.seed] = run.improvements.back().steps;
+    return steps;
+  };
+  EXPECT_EQ(times_to_best("out"), times_to_best("fresh"));
+}
+
 TEST_F(Bench, HoldsItsFolderAndSurvivesBeingKilled) {
   const std::string slow = "bench a.dat --recipe sa --time 20ms --out out --seeds ";
   Process first(command(slow + "100000"));

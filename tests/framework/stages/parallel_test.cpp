@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "framework/stages/rig.hpp"
-#include "stages/population/pool.hpp"
 #include "stages/portfolio/sharing.hpp"
 
 namespace tabusa::testing {
@@ -107,26 +106,6 @@ TEST(Failure, TheBestSoFarSurvivesIt) {
     EXPECT_EQ(result.stop, StopReason::failed) << pipeline;
     EXPECT_EQ(result.cost, rig.problem.evaluate(result.solution)) << pipeline;
   }
-}
-
-TEST(Pool, KeepsTheBestThatLieApart) {
-  const Rig rig("steps: 1", "{use: ts}", random_qap(6, 1));
-  Pool pool(rig.problem, 2, 3);
-  pool.clear();
-  pool.add({{0, 1, 2, 3, 4, 5}, {10, 0}});
-  pool.add({{1, 0, 2, 3, 4, 5}, {11, 0}});
-  pool.add({{5, 4, 3, 2, 1, 0}, {20, 0}});
-  EXPECT_TRUE(pool.select(3));
-  EXPECT_EQ(std::pair(pool[0].score.cost, pool[1].score.cost), std::pair(10.0, 20.0));
-
-  pool.add({{0, 1, 2, 3, 4, 5}, {10, 0}});
-  pool.add({{5, 4, 3, 2, 0, 1}, {21, 0}});
-  EXPECT_FALSE(pool.select(3));
-  EXPECT_EQ(std::pair(pool[0].score.cost, pool[1].score.cost), std::pair(10.0, 20.0));
-
-  pool.add({{1, 0, 2, 3, 4, 5}, {11, 0}});
-  EXPECT_TRUE(pool.select(2));
-  EXPECT_EQ(pool[1].score.cost, 11);
 }
 
 TEST(Population, MakesDoWithTheFoundersThatItsShareOfTheBudgetAllows) {

@@ -18,7 +18,7 @@ class RecipeMaker {
 
   std::string stage(int depth) {
     std::string text;
-    switch (depth == 0 ? 0 : below(6)) {
+    switch (depth == 0 ? 0 : below(10)) {
       case 0:
         text = "search: {select: " + one_of({"best", "first", "random", "sweep"});
         text += ", aspiration: " + one_of({"best", "none"});
@@ -50,10 +50,24 @@ class RecipeMaker {
         text += ", cases: [{min-ruggedness: 0.2, run: " + stage(depth - 1);
         text += "}, {min-size: 5, run: " + stage(depth - 1) + "}]";
         break;
+      case 5:
+        text = "vnd: {stages: [" + several(1 + below(3), [&] { return stage(depth - 1); }) + "]";
+        break;
+      case 6:
+        text = "tempering: {replicas: 3, interval: 7, run: {search: {accept: metropolis, select: " +
+               one_of({"best", "random", "sweep"}) + "}}";
+        break;
+      case 7:
+        text = "grasp: {elite: 2, starts: " + one_of({"1", "3"}) + ", run: " + stage(depth - 1);
+        break;
+      case 8:
+        text = "alns: {run: [" + several(1 + below(2), [&] { return stage(depth - 1); }) + "]";
+        break;
       default:
         text = "portfolio: {members: [" +
                several(1 + below(3), [&] { return "{run: " + stage(depth - 1) + "}"; }) + "]";
-        if (below(3) > 0) text += ", share: {rounds: 7, topology: " + one_of({"all", "ring"}) + "}";
+        text += one_of({"", ", share: {rounds: 7}", ", share: {rounds: 7, topology: ring}",
+                        ", race: {rounds: 5}"});
     }
     return "{" + text + ", stop: {" +
            one_of({"", "", "steps: 9", "steps: 4n", "stall: 5", "stall: 30", "budget: 10%",
@@ -78,9 +92,11 @@ class RecipeMaker {
     const bool any = below(12) == 0;
     std::vector<std::string> names;
     for (const Component* component : catalogue().registry.components(kind)) {
-      const bool fits = component->problem.empty() &&
-                        (component->encodings.empty() || component->encodings[0] == TABUSA_PERMUTATION);
-      if (component->library != "plain" && (fits || any)) names.push_back(component->name);
+      const bool fits =
+          component->problem.empty() &&
+          (component->encodings.empty() || component->encodings[0] == TABUSA_PERMUTATION);
+      if (component->library != "plain" && component->library != "directors" && (fits || any))
+        names.push_back(component->name);
     }
     return one_of(names);
   }
@@ -93,8 +109,8 @@ Result run_in_slices(const Rig& rig, RecipeMaker& random, Steps& counted) {
   TbbExecutor executor(2);
   const Job job{rig.recipe, rig.problem, executor};
   Journal journal(job.started);
-  std::size_t built = 0;
-  const auto root = Assembly{job, stage_definitions(), journal, built}.build(rig.recipe.pipeline);
+  std::atomic<std::size_t> built = 0;
+  const auto root = Assembly{job, build_any_stage, journal, built}.build(rig.recipe.pipeline);
   const Limits limits = Limits::from(rig.recipe.stop, rig.problem);
   root->enter({nullptr, job.seed, Budget().narrowed(limits, job.started), 0, limits.stall});
   for (Steps until = 0; !root->finished(); until += 1 + random.below(25)) {
@@ -117,7 +133,7 @@ class RandomRecipes : public ::testing::TestWithParam<int> {};
 TEST_P(RandomRecipes, AreRefusedOrGiveOneValidResultInAnySlicesOnAnyThreads) {
   constexpr Steps limit = 600;
   int ran = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 90; ++seed) {
     RecipeMaker random(1000 * GetParam() + seed);
     const std::string pipeline = random.stage(3);
     const std::string instance =
@@ -146,7 +162,7 @@ TEST_P(RandomRecipes, AreRefusedOrGiveOneValidResultInAnySlicesOnAnyThreads) {
     ASSERT_EQ(fingerprint(run_in_slices(*rig, random, counted)), fingerprint(result));
     ASSERT_LE(counted, limit);
   }
-  EXPECT_GT(ran, 30);
+  EXPECT_GT(ran, 45);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, RandomRecipes, ::testing::Range(0, 4));

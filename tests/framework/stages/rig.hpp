@@ -57,6 +57,12 @@ class Rig {
   Recipe recipe;
 };
 
+// One of the outermost stage's figures.
+inline std::vector<double> figure(const Result& result, const std::string& name) {
+  const std::vector<Figure>& figures = result.stages.at(0).figures;
+  return figures.at(std::ranges::find(figures, name, &Figure::name) - figures.begin()).values;
+}
+
 // All of a result that must repeat.
 inline std::string fingerprint(const Result& result) {
   std::string text = std::to_string(result.cost) + " after " + std::to_string(result.steps) + ", " +

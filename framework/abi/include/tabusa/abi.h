@@ -14,6 +14,7 @@
 #include <tabusa/abi/penalty.h>
 #include <tabusa/abi/problem.h>
 #include <tabusa/abi/random.h>
+#include <tabusa/abi/stage.h>
 #include <tabusa/abi/tabu.h>
 
 #endif

@@ -14,6 +14,9 @@
 #define TABUSA_TRAIT_STEADY 4U
 /* It accepts improvements and nothing else, so a search ends by itself. */
 #define TABUSA_TRAIT_IMPROVING 8U
+/* It has a temperature, and holds the search's `temperature` instead whenever that is above 0. A
+ * `search` with such a criterion has this trait too. */
+#define TABUSA_TRAIT_TEMPERATURE 16U
 
 typedef struct tabusa_acceptance {
   size_t struct_size;

@@ -63,6 +63,9 @@ typedef struct tabusa_search_state {
   uint64_t hash;
   /* How many positions are worth moving now (ext/deltas.h); all, if the problem does not say. */
   int32_t focus_size;
+  /* With TABUSA_TRAIT_TEMPERATURE: the one that a stage around the search has set, in units of
+   * cost, or 0. It may change between any two calls. */
+  double temperature;
 } tabusa_search_state;
 
 #endif

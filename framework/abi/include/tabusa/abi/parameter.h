@@ -17,7 +17,14 @@ enum {
   TABUSA_TYPE_FILE = 7,
   /* Another component: a neighbourhood, constructor, perturbation, crossover or acceptance
    * criterion. A neighbourhood without a default is the problem's usual one. */
-  TABUSA_TYPE_COMPONENT = 8
+  TABUSA_TYPE_COMPONENT = 8,
+
+  /* The rest are for stages alone. A time, read as seconds; a share, read as a number from 0 to 1;
+   * a child stage; and a map whose keys have a table of their own. */
+  TABUSA_TYPE_DURATION = 9,
+  TABUSA_TYPE_SHARE = 10,
+  TABUSA_TYPE_STAGE = 11,
+  TABUSA_TYPE_GROUP = 12
 };
 
 /* Bits of `flags`. Without them a number has no bounds and is not tuned. */
@@ -30,7 +37,10 @@ enum {
   TABUSA_TUNE = 16,
   TABUSA_TUNE_LOGARITHMIC = 32,
   /* The tuning range of this count is in multiples of the instance's size. */
-  TABUSA_TUNE_PER_SIZE = 64
+  TABUSA_TUNE_PER_SIZE = 64,
+  /* For stages alone. Recipes must give it; it takes a list, or one value for a list of one. */
+  TABUSA_REQUIRED = 128,
+  TABUSA_LIST = 256
 };
 
 /* The host steps through a table by its first entry's `struct_size`. */
@@ -48,6 +58,9 @@ typedef struct tabusa_parameter {
   uint32_t flags;
   double minimum, maximum;
   double tune_low, tune_high;
+  /* For a group: the table of its keys. */
+  const struct tabusa_parameter* fields;
+  size_t field_count;
 } tabusa_parameter;
 
 /* A parameter's value, already checked against its table. Fields of other types are 0. */
@@ -63,6 +76,17 @@ typedef struct tabusa_argument {
    * alone and destroys after it. */
   const void* functions;
   void* object;
+
+  /* The parameter's name. */
+  const char* name;
+  /* The traits of a component or a child stage. */
+  uint32_t traits;
+  /* How a stage's jobs name this child or component. It is 0 if the argument is unset, except that
+   * the handle of an unset constructor names the recipe's `start`. */
+  int32_t handle;
+  /* The entries of a list, or the keys of a group in the order of its table. */
+  const struct tabusa_argument* const* items;
+  size_t item_count;
 } tabusa_argument;
 
 #endif

@@ -1,5 +1,5 @@
-/* A tabu memory forbids moves, and may propose some. It sees their attributes, so it works for any
- * problem. Its clock is the number of `record` calls since `begin`. */
+/* A tabu memory forbids moves, and may propose or penalise some. It sees their attributes, so it
+ * works for any problem. Its clock is the number of `record` calls since `begin`. */
 #ifndef TABUSA_ABI_TABU_H
 #define TABUSA_ABI_TABU_H
 
@@ -8,6 +8,8 @@
 
 /* The memory reads the `hash` of candidates and of the search. */
 #define TABUSA_TRAIT_HASHES 1U
+/* The memory has `penalise`, and the search is to call it. */
+#define TABUSA_TRAIT_PENALISES 2U
 
 /* The search's neighbourhoods as one: their moves and attributes are numbered one after the other.
  */
@@ -48,6 +50,17 @@ typedef struct tabusa_tabu {
    * sequence must not depend on `count`. The first memory that can draw does, and is then asked
    * neither to judge nor to record. */
   tabusa_status (*draw)(void* self, size_t count, uint64_t* numbers);
+
+  /* With TABUSA_TRAIT_PENALISES. Adds a finite penalty, which may be negative, to penalties[i].
+   * Moves are then selected and accepted by their delta plus their penalty, and the search prices
+   * every move instead of a shortlist. It never ends as exhausted. Like `judge`, this changes
+   * nothing in the memory. */
+  tabusa_status (*penalise)(void* self, const tabusa_search_state* search,
+                            const tabusa_candidate* candidates, size_t count, double* penalties);
+  /* Optional, and only called with that trait. Before each `record` of no move, it is shown every
+   * move from the current solution, in as many calls as it takes. */
+  tabusa_status (*survey)(void* self, const tabusa_search_state* search,
+                          const tabusa_candidate* candidates, size_t count);
 } tabusa_tabu;
 
 #endif

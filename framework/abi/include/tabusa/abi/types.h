@@ -37,7 +37,8 @@ enum {
   TABUSA_KIND_CONSTRUCTOR = 5,
   TABUSA_KIND_PERTURBATION = 6,
   TABUSA_KIND_CROSSOVER = 7,
-  TABUSA_KIND_PENALTY = 8
+  TABUSA_KIND_PENALTY = 8,
+  TABUSA_KIND_STAGE = 9
 };
 
 /* How good a solution is. The violation says how badly it breaks the problem's constraints: it is 0

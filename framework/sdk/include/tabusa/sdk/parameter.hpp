@@ -53,6 +53,16 @@ class Parameter {
   constexpr Parameter logarithmically() const { return with(TABUSA_TUNE_LOGARITHMIC); }
   constexpr Parameter per_size() const { return with(TABUSA_TUNE_PER_SIZE); }
 
+  // These three are for stages alone; see stage_arguments.hpp.
+  constexpr Parameter required() const { return with(TABUSA_REQUIRED); }
+  constexpr Parameter list() const { return with(TABUSA_LIST); }
+  constexpr Parameter with_fields(const tabusa_parameter* fields, std::size_t count) const {
+    Parameter result = *this;
+    result.entry_.fields = fields;
+    result.entry_.field_count = count;
+    return result;
+  }
+
   constexpr const tabusa_parameter& entry() const { return entry_; }
 
  private:

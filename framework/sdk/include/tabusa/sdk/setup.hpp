@@ -53,6 +53,8 @@ class Setup {
   File file(const char* name) const {
     return has(name) ? File::from(*argument(name).file) : File{};
   }
+  // How a stage's jobs name a child or an operator.
+  std::int32_t handle(const char* name) const { return argument(name).handle; }
 
   const tabusa_argument& argument(const char* name) const {
     const tabusa_argument* found = host_->argument(host_, name);

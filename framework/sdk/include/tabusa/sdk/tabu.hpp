@@ -5,10 +5,12 @@
 //   bool forbids(const Candidate&) const;
 //   void record(const SearchState&, const Candidate* made);  // null if no move was made
 //
-// and, if it proposes moves (abi/tabu.h says when each is asked):
+// and, if it proposes or penalises moves (abi/tabu.h says when each is asked):
 //
 //   Demand demand(const SearchState&);
 //   std::uint64_t draw();
+//   Cost penalty(const Candidate&) const;  // with TABUSA_TRAIT_PENALISES among its traits
+//   void survey(const Candidate&);
 #pragma once
 
 #include <tabusa/sdk/component.hpp>
@@ -25,6 +27,11 @@ constexpr Demand demand_attribute(std::uint32_t attribute) {
 }
 
 namespace detail {
+
+template <class T>
+concept penalises = requires {
+  typename std::enable_if_t<(T::traits & TABUSA_TRAIT_PENALISES) != 0>;
+};
 
 template <class T>
 inline constexpr tabusa_tabu tabu_table = [] {
@@ -58,6 +65,22 @@ inline constexpr tabusa_tabu tabu_table = [] {
     table.draw = [](void* self, std::size_t count, std::uint64_t* numbers) {
       return Self::call(self, [=](T& memory, auto) {
         for (std::size_t i = 0; i < count; ++i) numbers[i] = memory.draw();
+      });
+    };
+  }
+  if constexpr (penalises<T>) {
+    table.penalise = [](void* self, const SearchState*, const Candidate* candidates,
+                        std::size_t count, Cost* penalties) {
+      return Self::call(self, [=](const T& memory, auto) {
+        for (std::size_t i = 0; i < count; ++i) penalties[i] += memory.penalty(candidates[i]);
+      });
+    };
+  }
+  if constexpr (penalises<T> && requires { &T::survey; }) {
+    table.survey = [](void* self, const SearchState*, const Candidate* candidates,
+                      std::size_t count) {
+      return Self::call(self, [=](T& memory, auto) {
+        for (std::size_t i = 0; i < count; ++i) memory.survey(candidates[i]);
       });
     };
   }

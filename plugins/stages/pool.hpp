@@ -1,33 +1,47 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
-#include <span>
+#include <tabusa/sdk/stage.hpp>
+#include <tuple>
 #include <utility>
-#include <vector>
 
-#include "engine/stage.hpp"
+namespace tabusa::methods {
 
-namespace tabusa {
-
-// The members of a population, and who survives. Survivors are picked best first, passing over any
-// that is too close to one already picked; if all are, the one furthest from them goes first
-// (Segura et al. 2016). Its storage is reused, so that it allocates only while it first fills.
+// The members of a population, and who survives. Feasible ones go first. Survivors are picked best
+// first, passing over any that is too close to one already picked; if all are, the one furthest
+// from them goes first (Segura et al. 2016). Its storage is reused, so that it allocates only while
+// it first fills.
 class Pool {
  public:
-  Pool(const Problem& problem, std::size_t size, std::size_t newcomers)
-      : problem_(problem),
+  using Distance = std::function<std::int32_t(sdk::Solution, sdk::Solution)>;
+
+  Pool(Distance measure, std::size_t size, std::size_t newcomers)
+      : measure_(std::move(measure)),
         size_(size),
         slots_(size + newcomers),
         order_(slots_.size()),
         distances_(slots_.size() * slots_.size()),
         clearance_(slots_.size()),
-        is_new_(slots_.size()) {}
+        is_new_(slots_.size()) {
+    clear();
+  }
+  Pool(const sdk::Setup& setup, std::size_t size, std::size_t newcomers)
+      : Pool([setup](sdk::Solution one, sdk::Solution other) { return setup.distance(one, other); },
+             size, newcomers) {}
 
   std::size_t count() const { return count_; }
   std::size_t vacancies() const { return size_ - std::min(count_, size_); }
   // After `select`, the best comes first.
-  const Priced& operator[](std::size_t index) const { return slots_[order_[index]]; }
+  const sdk::Scored& operator[](std::size_t index) const { return slots_[order_[index]]; }
+
+  // Two different members at random; it must have at least two.
+  std::pair<sdk::Solution, sdk::Solution> draw_pair(sdk::Random& random) const {
+    const std::size_t one = random.below(count_);
+    const std::size_t other = (one + 1 + random.below(count_ - 1)) % count_;
+    return {(*this)[one].solution, (*this)[other].solution};
+  }
 
   // To no more than its first size.
   void resize(std::size_t size) { size_ = size; }
@@ -38,24 +52,24 @@ class Pool {
   }
 
   // No more than `newcomers` between two calls of `select`.
-  void add(const Priced& newcomer) {
+  void add(const sdk::ScoredView& newcomer) {
     const std::size_t slot = order_[count_];
     slots_[slot] = newcomer;
     is_new_[slot] = 1;
     for (const std::size_t other : std::span(order_).first(count_)) {
       distance(slot, other) = distance(other, slot) =
-          problem_.distance(newcomer.solution, slots_[other].solution);
+          measure_(newcomer.solution, slots_[other].solution);
       if (distance(slot, other) == 0) is_new_[slot] = 0;
     }
     ++count_;
   }
 
-  void replace_worst(const Priced& newcomer) {
+  void replace_worst(const sdk::ScoredView& newcomer) {
     if (vacancies() == 0) {
       const auto members = std::span(order_).first(count_);
-      std::swap(*std::ranges::max_element(members, {},
-                                          [&](std::size_t slot) { return slots_[slot].score; }),
-                members.back());
+      std::swap(
+          *std::ranges::max_element(members, {}, [&](std::size_t slot) { return rank(slot); }),
+          members.back());
       --count_;
     }
     add(newcomer);
@@ -70,7 +84,7 @@ class Pool {
     for (std::size_t picked = 0; picked < count_; ++picked) {
       const auto rest = everyone.subspan(picked);
       const auto next = std::ranges::min_element(rest, {}, [&](std::size_t slot) {
-        return std::pair(-clearance_[slot], slots_[slot].score);
+        return std::tuple(slots_[slot].score.violation > 0, -clearance_[slot], rank(slot));
       });
       const std::size_t survivor = *next;
       // Rotating keeps older members ahead of their equals.
@@ -83,17 +97,21 @@ class Pool {
   }
 
  private:
+  std::pair<double, sdk::Cost> rank(std::size_t slot) const {
+    return {slots_[slot].score.violation, slots_[slot].score.cost};
+  }
+
   std::int32_t& distance(std::size_t one, std::size_t other) {
     return distances_[one * slots_.size() + other];
   }
 
-  const Problem& problem_;
+  Distance measure_;
   std::size_t size_, count_ = 0;
-  std::vector<Priced> slots_;
+  std::vector<sdk::Scored> slots_;
   // The slots in use, then the free ones.
   std::vector<std::size_t> order_;
   std::vector<std::int32_t> distances_, clearance_;
   std::vector<char> is_new_;
 };
 
-}  // namespace tabusa
+}  // namespace tabusa::methods

@@ -1,0 +1,237 @@
+// From batch to batch. job_running.cpp has the life of one job.
+
+#include "stages/jobs/job_stage.hpp"
+
+#include "host/error.hpp"
+
+namespace tabusa {
+
+JobStage::JobStage(const Setting& setting, const Assembly& assembly)
+    : Stage(setting, assembly),
+      assembly_(assembly.inside()),
+      finishes_((setting.traits & TABUSA_TRAIT_FINISHES) != 0) {}
+
+void JobStage::set_parts(std::vector<Handled> parts) {
+  parts_ = std::move(parts);
+  workers_.emplace_back(parts_, assembly_, surroundings()).build_all();
+}
+
+void JobStage::adopt(const Priced& offer) {
+  if (alone_ != nullptr) {
+    alone_->child->adopt(offer);
+  } else {
+    best_ = offer;
+    best_step_ = steps();
+  }
+  adopted(state());
+}
+
+// Worked out when asked, so that it makes no difference how often that is.
+Best JobStage::best() const {
+  const Best inner = alone_ != nullptr ? alone_->child->best() : Best();
+  if (is_better(inner.score, best_.score))
+    return {inner.solution, inner.score,
+            done_steps_ + std::max<Steps>(inner.step - alone_->steps_before, 0)};
+  return {best_.score.exists() ? &best_.solution : nullptr, best_.score, best_step_};
+}
+
+Steps JobStage::effort() const {
+  return done_effort_ + (alone_ != nullptr ? alone_->child->effort() - alone_->effort_before : 0);
+}
+
+void JobStage::gather(Alternatives& into) const {
+  Stage::gather(into);
+  if (alone_ != nullptr) alone_->child->gather(into);
+}
+
+void JobStage::for_each_child(const std::function<void(Stage&)>& visit) {
+  for (Worker& worker : workers_) worker.for_each_child(visit);
+  for (auto& [name, copy] : copies_) {
+    if (copy.stage != nullptr) visit(*copy.stage);
+  }
+}
+
+const StageJob& JobStage::add_job(const tabusa_job& order) {
+  if (asked_ == jobs_.size()) jobs_.emplace_back(Alternatives(problem(), assembly_.job.keep));
+  StageJob& job = jobs_[asked_];
+  job.number = state_.jobs + asked_++;
+  job.order = order;
+  job.order.start = job.order.mate = nullptr;
+  job.has_start = order.start != nullptr;
+  const bool is_best = job.has_start && order.start == best_.solution.data();
+  job.start.score = is_best ? best_.score : Score();
+  if (job.has_start) job.start.solution.assign(order.start, order.start + problem().size());
+  if (order.mate != nullptr) job.mate.assign(order.mate, order.mate + problem().size());
+  // Workers must not change the map.
+  if (order.copy != 0) copies_.try_emplace({order.stage, order.copy});
+  return job;
+}
+
+bool JobStage::is_under_way(std::int32_t child, std::int32_t copy) const {
+  const auto found = copies_.find({child, copy});
+  return found != copies_.end() && found->second.is_under_way;
+}
+
+const tabusa_stage_state& JobStage::state() {
+  const Best found = best();
+  state_.best = {found.solution != nullptr ? found.solution->data() : nullptr,
+                 found.score.for_abi()};
+  state_.steps = steps();
+  state_.progress = progress(steps(), Stopwatch::last_switch());
+  return state_;
+}
+
+void JobStage::begin(const Priced* start) {
+  alone_ = nullptr;
+  asked_ = taken_ = wave_end_ = 0;
+  is_last_batch_ = false;
+  best_step_ = done_steps_ = done_effort_ = 0;
+  last_reason_ = StopReason::exhausted;
+  best_.score = {};
+  if (start != nullptr) {
+    best_ = *start;
+    note_score(best_.score, 0);
+  }
+  for (Worker& worker : workers_) worker.job = nullptr;
+  for (auto& [name, copy] : copies_) copy.is_under_way = false;
+  state_ = {};
+  state_.struct_size = sizeof(state_);
+  state_.tolerance = problem().tolerance();
+  start_over(state());
+}
+
+bool JobStage::work(const Slice& slice) try {
+  // The first job runs whatever the limits say, so that there is a solution.
+  while (!best().score.exists() || alone_ != nullptr || wave_end_ > taken_ ||
+         (!finish_if_due() && steps() < slice.until)) {
+    if (!step_through_batch(slice)) return false;
+    if (finished() || steps() >= slice.until) break;
+    if (Stopwatch::last_switch() >= slice.pause) return false;
+  }
+  if (!best().score.exists()) make_do_without_jobs();
+  return true;
+} catch (const InputError& error) {
+  // Only an object that is built late gets here, and the best solution must not be lost to it.
+  throw PluginError(error.what());
+}
+
+// False if it came back for the pause.
+bool JobStage::step_through_batch(const Slice& slice) {
+  if (asked_ == 0) ask_for_batch();
+  if (asked_ == 0) {
+    if (is_last_batch_) finish(last_reason_);
+    look_at_clock();
+    if (!finished()) finish_if_due();
+    return true;
+  }
+  if (!(asked_ == 1 ? run_alone(slice) : run_wave(slice))) return false;
+  if (alone_ == nullptr && !finish_if_spent() && taken_ == asked_) end_batch();
+  return true;
+}
+
+void JobStage::ask_for_batch() {
+  taken_ = wave_end_ = 0;
+  ask(state());
+  if (has_one_solution() && !finishes_) asked_ = std::min<std::size_t>(asked_, 1);
+}
+
+void JobStage::end_batch() {
+  if (has_one_solution() && !finishes_) return finish(StopReason::exhausted);
+  tell(state(), batch());
+  asked_ = 0;
+  if (is_last_batch_) finish(last_reason_);
+}
+
+void JobStage::make_do_without_jobs() {
+  workers_.front().constructor(0)(best_.solution, seed_for(Stream::construct), 0);
+  best_.score = problem().score(best_.solution);
+  note_score(best_.score, steps());
+}
+
+bool JobStage::run_alone(const Slice& slice) {
+  StageJob& job = jobs_.front();
+  if (alone_ == nullptr) {
+    job.quota = minus(budget().steps, done_steps_);
+    launch(job, workers_.front());
+    if (job.child != nullptr) alone_ = &job;
+  }
+  if (alone_ != nullptr) {
+    const Slice rest = slice.after(done_steps_);
+    const bool arrived = proceed(job, rest);
+    const Steps done = job.child->steps() - job.steps_before;
+    set_steps(done_steps_ + done);
+    if (!job.is_over()) return arrived;
+    collect(job);
+    alone_ = nullptr;
+  }
+  take_in(job);
+  taken_ = wave_end_ = 1;
+  return true;
+}
+
+bool JobStage::run_wave(const Slice& slice) {
+  if (wave_end_ == taken_) plan_wave(slice.horizon);
+  Executor& executor = assembly_.job.executor;
+  const auto count = std::min<std::size_t>(executor.threads(), wave_end_ - taken_);
+  while (workers_.size() < count) workers_.emplace_back(parts_, assembly_, surroundings());
+  {
+    const Stopwatch::Scope waiting(nullptr);
+    const auto task = [&](std::size_t index) { work_on_wave(workers_[index], slice.pause); };
+    // Wrapped in a reference, it needs no allocation.
+    executor.run(count, std::cref(task));
+  }
+  const bool all_idle =
+      std::ranges::all_of(workers_, [](const Worker& worker) { return worker.job == nullptr; });
+  if (!all_idle || (handed_out_ < wave_end_ && !is_cut_short())) return false;
+  for (; taken_ < wave_end_; ++taken_) take_in(jobs_[taken_]);
+  return true;
+}
+
+void JobStage::plan_wave(Steps horizon) {
+  const Steps left = minus(budget().steps, steps());
+  const Steps near = minus(horizon, steps());
+  const Steps count =
+      std::max<Steps>(std::min({static_cast<Steps>(asked_ - taken_), left, near}), 1);
+  const auto part_of = [&](Steps whole, Steps index) {
+    return whole == unlimited ? unlimited : whole / count + (index < whole % count ? 1 : 0);
+  };
+  for (Steps index = 0; index < count; ++index) {
+    StageJob& job = jobs_[taken_ + index];
+    job.quota = part_of(left, index);
+    job.horizon = part_of(near, index);
+    job.found.score = {};
+  }
+  handed_out_ = taken_;
+  wave_end_ = taken_ + count;
+  hit_target_ = false;
+}
+
+// Once time is up, or a clocked run has its target, jobs that have not begun never do.
+bool JobStage::is_cut_short() const {
+  return stop_signal().due() || (hit_target_ && budget().clocked);
+}
+
+void JobStage::work_on_wave(Worker& worker, TimePoint pause) try {
+  const Stopwatch::Scope working(&stopwatch());
+  do {
+    if (worker.job == nullptr) {
+      const std::size_t index = handed_out_++;
+      if (index >= wave_end_ || ((index > 0 || best_.score.exists()) && is_cut_short())) return;
+      launch(jobs_[index], worker);
+      worker.job = &jobs_[index];
+    }
+    StageJob& job = *worker.job;
+    if (job.child != nullptr) {
+      const bool arrived = proceed(job, {unlimited, job.horizon, pause});
+      if (!arrived && !job.is_over() && !(hit_target_ && budget().clocked)) return;
+      collect(job);
+    }
+    if (job.found.score.reaches(budget().target)) hit_target_ = true;
+    worker.job = nullptr;
+  } while (Stopwatch::last_switch() < pause);
+} catch (const Stopped&) {
+  // The job is given up, and the others of the wave still count.
+  worker.job = nullptr;
+}
+
+}  // namespace tabusa

@@ -1,0 +1,63 @@
+// Who is dropped between the rounds of a race, and who is copied.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+#include <tuple>
+
+#include "stages/portfolio/member.hpp"
+
+namespace tabusa {
+
+// The member gives up its role for the leader's, and will start from the leader's best solution.
+inline void become_copy(Member& member, Member& leader, std::int64_t round) {
+  member.role().past = member.result_of(member.role());
+  member.role().past.dropped = round;
+  const Setting* entry = leader.role().entry;
+  const std::size_t index =
+      std::ranges::find(member.roles, entry, &Role::entry) - member.roles.begin();
+  if (index == member.roles.size()) {
+    member.roles.push_back(
+        {entry, {(*entry)["name"].text + " (for " + member.roles.front().past.name + ")"}});
+  }
+  member.take_role(index);
+  member.standing.best = leader.standing.best;
+  member.steps_before = member.standing.steps = member.standing.best_step = leader.standing.steps;
+  ++member.drops;
+  ++member.adopted;
+  ++leader.sent;
+}
+
+// The leaders are the best `keep` of the members, as a share and rounded up. Those of them that
+// still run are copied in turn, best first, over the other members that are strictly worse. It
+// looks at standings alone, so every process decides the same. `before_drop` gets each member's
+// index while it still has its old role.
+template <class BeforeDrop>
+void race(std::span<Member> members, double keep, std::int64_t round, const Problem& problem,
+          BeforeDrop before_drop) {
+  std::vector<std::size_t> ranking(members.size());
+  std::iota(ranking.begin(), ranking.end(), 0);
+  std::ranges::stable_sort(ranking, {}, [&](std::size_t index) {
+    return std::tuple(members[index].standing.best.score, members[index].standing.best_step);
+  });
+  const auto kept =
+      static_cast<std::size_t>(std::ceil(keep * static_cast<double>(members.size()) - 1e-9));
+  const auto first_behind =
+      ranking.begin() + std::clamp<std::ptrdiff_t>(kept, 1, std::ssize(ranking));
+  std::vector<std::size_t> leaders(ranking.begin(), first_behind);
+  std::erase_if(leaders, [&](std::size_t index) { return members[index].standing.finished(); });
+  if (leaders.empty()) return;
+  std::size_t copies = 0;
+  for (const std::size_t index : std::span(first_behind, ranking.end())) {
+    Member& leader = members[leaders[copies % leaders.size()]];
+    if (!problem.is_better(leader.standing.best.score, members[index].standing.best.score))
+      continue;
+    before_drop(index);
+    become_copy(members[index], leader, round);
+    ++copies;
+  }
+}
+
+}  // namespace tabusa

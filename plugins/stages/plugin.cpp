@@ -1,0 +1,15 @@
+#include "stages/alns.hpp"
+#include "stages/grasp.hpp"
+#include "stages/iterate.hpp"
+#include "stages/population.hpp"
+#include "stages/relink.hpp"
+#include "stages/sequence.hpp"
+#include "stages/tempering.hpp"
+#include "stages/vnd.hpp"
+
+using namespace tabusa::methods;
+using tabusa::sdk::crossover;
+using tabusa::sdk::stage;
+
+TABUSA_PLUGIN("stages", stage<Sequence>, stage<Iterate>, stage<Population>, stage<Vnd>,
+              stage<Tempering>, stage<Grasp>, stage<Alns>, crossover<Relink>)

@@ -1,0 +1,1 @@
+tabusa_add_tests(stage_parts plugin_stages_code)
