@@ -232,6 +232,12 @@ void JobStage::work_on_wave(Worker& worker, TimePoint pause) try {
 } catch (const Stopped&) {
   // The job is given up, and the others of the wave still count.
   worker.job = nullptr;
+} catch (const PluginError&) {
+  // The wave is never taken in, so the run gets what the failed child had found from the journal.
+  const Best found = worker.job != nullptr ? worker.job->child->best() : Best();
+  if (found.solution != nullptr && problem().is_valid(*found.solution))
+    journal().keep_solution(found.score, *found.solution);
+  throw;
 }
 
 }  // namespace tabusa
