@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "cli/summary.hpp"
+#include "host/rounding.hpp"
 
 namespace tabusa::cli {
 
@@ -28,8 +27,8 @@ Instance read_instance(const Catalogue& catalogue, const InstanceArguments& give
 
 std::optional<std::string> misstatement(const Problem& problem, const File& file,
                                         const StoredSolution& stored) {
-  const Cost cost = problem.evaluate(stored.solution);
-  if (!stored.stated_cost || std::abs(*stored.stated_cost - cost) <= problem.tolerance())
+  const Cost cost = problem.true_score(stored.solution).cost;
+  if (!stored.stated_cost || is_same_cost(*stored.stated_cost, cost, problem.tolerance()))
     return std::nullopt;
   return fmt::format("{}: it states the cost {}, but its solution costs {}{}{}", file.name(),
                      cost_text(problem, *stored.stated_cost), cost_text(problem, cost),

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "host/rounding.hpp"
+
 namespace tabusa {
 
 Limits Limits::from(const Setting& stop, const Problem& problem) {
@@ -10,8 +12,10 @@ Limits Limits::from(const Setting& stop, const Problem& problem) {
   if (stop["stall"].is_set) limits.stall = std::max<Steps>(stop["stall"].count(problem.size()), 1);
   if (stop["time"].is_set) limits.seconds = stop["time"].number;
   if (stop["budget"].is_set) limits.share = stop["budget"].number;
-  if (stop["target"].is_set)
-    limits.target = problem.for_user(stop["target"].number) + problem.tolerance();
+  if (stop["target"].is_set) {
+    const Cost target = problem.for_user(stop["target"].number);
+    limits.target = target + rounding_margin(target, problem.tolerance());
+  }
   if (stop["feasible"].number != 0) limits.target = infinity;
   return limits;
 }

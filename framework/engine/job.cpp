@@ -9,6 +9,7 @@
 #include "engine/accounts.hpp"
 #include "engine/message.hpp"
 #include "engine/stage.hpp"
+#include "engine/true_costs.hpp"
 #include "host/error.hpp"
 
 namespace tabusa {
@@ -40,6 +41,14 @@ std::unique_ptr<Stage> assemble(const Assembly& assembly) {
 // A feasible solution that costs no more than this is optimal.
 Cost optimal_up_to(const Problem& problem) { return problem.bound() + problem.tolerance(); }
 
+Score shown_score(const Journal& journal, const Problem& problem) {
+  const Score kept = journal.kept_score();
+  if (problem.capping().is_true(kept.cost) || !kept.exists() ||
+      !problem.is_valid(journal.kept_solution()))
+    return kept;
+  return problem.true_score(journal.kept_solution());
+}
+
 void drive(Stage& root, const Job& job, Journal& journal) {
   Limits limits = Limits::from(job.recipe.stop, job.problem);
   limits.target = std::max(limits.target, optimal_up_to(job.problem));
@@ -57,7 +66,7 @@ void drive(Stage& root, const Job& job, Journal& journal) {
     if (root.finished()) return;
     if (job.on_progress) {
       job.on_progress({seconds_between(job.started, Clock::now()), root.effort(),
-                       journal.kept_score(), journal.kept_solution()});
+                       shown_score(journal, job.problem), journal.kept_solution()});
     }
   }
 }
@@ -150,6 +159,7 @@ Result run_job(const Job& job, StageBuilder builder) {
     result.improvements.back().score.cost =
         std::min(result.cost, best.score.cost + job.problem.tolerance());
   }
+  restore_true_costs(job.problem, result);
   result.seconds = seconds_between(job.started, Clock::now());
   return result;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "host/error.hpp"
 
 namespace tabusa {
@@ -38,6 +40,7 @@ void Stage::enter(const Entry& entry) {
   stall_mark_ = stall_ = std::min(limits_.stall, entry.stall);
   first_progress_ = entry.progress;
   reason_.reset();
+  short_of_target_ = {};
   alternatives_.clear(entry.bar);
   if (entry.start != nullptr) alternatives_.offer(entry.start->solution, entry.start->score);
   begin(entry.start);
@@ -78,16 +81,33 @@ void Stage::mind_step_limits() {
   }
 }
 
+bool Stage::reaches_target(const Solution& solution, const Score& running) const {
+  const Cost target = budget_.target, drift = problem_.tolerance();
+  if (target == -infinity || !running.is_feasible()) return false;
+  if (problem_.capping().is_true(running.cost) &&
+      (drift == 0 || std::abs(running.cost - target) > drift))
+    return running.cost <= target;
+  return problem_.is_valid(solution) && problem_.true_score(solution).reaches(target);
+}
+
+bool Stage::best_reaches_target() const {
+  if (budget_.target == -infinity) return false;
+  const Best now = best();
+  if (now.solution == nullptr || now.score == short_of_target_) return false;
+  if (reaches_target(*now.solution, now.score)) return true;
+  short_of_target_ = now.score;
+  return false;
+}
+
 void Stage::finish(StopReason reason) {
-  reason_ = reason != StopReason::interrupted && best().score.reaches(budget_.target)
-                ? StopReason::target
-                : reason;
+  reason_ =
+      reason != StopReason::interrupted && best_reaches_target() ? StopReason::target : reason;
 }
 
 bool Stage::finish_if_due() {
   if (stop_.interrupted()) {
     finish(StopReason::interrupted);
-  } else if (best().score.reaches(budget_.target)) {
+  } else if (best_reaches_target()) {
     finish(StopReason::target);
   } else if (stop_.due()) {
     finish(StopReason::time);

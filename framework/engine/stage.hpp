@@ -107,6 +107,10 @@ class alignas(cache_line) Stage {
   bool finish_if_due();
   bool finish_if_spent();
 
+  // Where a running cost may have drifted or is capped, the solution's cost is recomputed.
+  bool reaches_target(const Solution& solution, const Score& running) const;
+  bool best_reaches_target() const;
+
   const Problem& problem() const { return problem_; }
   const Budget& budget() const { return budget_; }
   const StopSignal& stop_signal() const { return stop_; }
@@ -161,6 +165,8 @@ class alignas(cache_line) Stage {
   Steps stall_mark_ = unlimited;
   double first_progress_ = 0;
   std::optional<StopReason> reason_;
+  // The last best that was found to miss the target, so that it is recomputed only once.
+  mutable Score short_of_target_;
   Alternatives alternatives_;
 
   // Over all its entries. The effort leaves out the last.

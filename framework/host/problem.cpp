@@ -97,6 +97,7 @@ Problem::Problem(const Setting& setting, std::span<const File> files,
            score_for_plugin,
            distance_for_plugin};
   constraints_ = Constraints(binding_, view_);
+  capping_ = Capping(binding_, view_);
   distance_ = extension<tabusa_distance>(TABUSA_EXT_DISTANCE, TABUSA_EXT_DISTANCE_REVISION);
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "host/binding.hpp"
+#include "host/capping.hpp"
 #include "host/constraints.hpp"
 #include "host/encoding.hpp"
 
@@ -41,6 +42,7 @@ class Problem {
   const char* simd() const { return info_.simd; }
   const Encoding& encoding() const { return encoding_; }
   const Constraints& constraints() const { return constraints_; }
+  const Capping& capping() const { return capping_; }
   // No feasible solution costs less. Minus infinity if the problem does not say.
   Cost bound() const { return info_.has_bound != 0 ? info_.bound : -infinity; }
   // A recipe's name or its YAML. Null if the problem does not say.
@@ -52,6 +54,11 @@ class Problem {
   Cost evaluate(const Solution& solution) const { return evaluate(SolutionView(solution)); }
   Score score(SolutionView solution) const {
     return {evaluate(solution), constraints_.violation(solution)};
+  }
+  // What users are told. It differs from what the search sees only where huge costs are capped.
+  Score true_score(SolutionView solution) const {
+    if (!capping_.is_active()) return score(solution);
+    return {capping_.true_cost(solution), constraints_.violation(solution)};
   }
   // As `one < other`, but costs within the tolerance of each other count as equal.
   bool is_better(const Score& one, const Score& other) const {
@@ -93,6 +100,7 @@ class Problem {
   Encoding encoding_;
   tabusa_problem_view view_{};
   Constraints constraints_;
+  Capping capping_;
   std::optional<tabusa_distance> distance_;
 };
 

@@ -226,7 +226,7 @@ void JobStage::work_on_wave(Worker& worker, TimePoint pause) try {
       if (!arrived && !job.is_over() && !(hit_target_ && budget().clocked)) return;
       collect(job);
     }
-    if (job.found.score.reaches(budget().target)) hit_target_ = true;
+    if (reaches_target(job.found.solution, job.found.score)) hit_target_ = true;
     worker.job = nullptr;
   } while (Stopwatch::last_switch() < pause);
 } catch (const Stopped&) {

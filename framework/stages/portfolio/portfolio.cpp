@@ -219,8 +219,7 @@ class Portfolio final : public Stage {
       const bool arrived =
           all_members([&](const Standing& standing) { return standing.is_done_with(mark); });
       const bool looks_for_target = watches_target || (arrived && mark == target_mark_);
-      if (all_members(&Standing::finished) ||
-          (looks_for_target && best().score.reaches(budget().target)) ||
+      if (all_members(&Standing::finished) || (looks_for_target && best_reaches_target()) ||
           (signals.interrupted && peers_ != nullptr)) {
         set_steps(longest());
         conclude(signals.interrupted);

@@ -325,7 +325,7 @@ class Search final : public Stage {
     }
     if (improves) {
       take_as_best();
-      if (best_.score.reaches(budget().target)) finish(StopReason::target);
+      if (reaches_target(walk_.solution(), best_.score)) finish(StopReason::target);
     }
     if (alternatives().wants(next)) [[unlikely]]
       offer_as_alternative();

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "host/error.hpp"
+#include "stages/search/outliers.hpp"
 
 namespace tabusa {
 
@@ -192,10 +193,11 @@ std::span<const Cost> Walk::sample_sizes(std::uint64_t seed) {
                                    numbers.data(), count, moves.data());
     pricer(index).deltas(std::span(moves).first(count), deltas.data());
     for (const Cost delta : std::span(deltas).first(count)) {
-      if (delta != infinity) sizes_.push_back(std::abs(delta));
+      if (delta != infinity && problem_.capping().is_ordinary(delta))
+        sizes_.push_back(std::abs(delta));
     }
   }
-  return sizes_;
+  return without_outliers(sizes_, problem_.tolerance());
 }
 
 double Walk::sample_scale(std::uint64_t seed) {

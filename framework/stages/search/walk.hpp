@@ -64,7 +64,8 @@ class Walk {
   std::optional<Candidate> move_numbered(std::uint64_t number);
   std::optional<Candidate> move_making(std::uint32_t attribute);
 
-  // The sizes of the deltas of some random moves. They last until the next call.
+  // The sizes of the deltas of some random moves, without the huge ones. They last until the next
+  // call.
   std::span<const Cost> sample_sizes(std::uint64_t seed);
   // Their mean; 1 if all are 0.
   double sample_scale(std::uint64_t seed);

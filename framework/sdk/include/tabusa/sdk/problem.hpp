@@ -18,6 +18,7 @@
 //   bool values_are_interchangeable() const;
 //   bool is_valid_solution(Solution) const;  // for an encoding of its own
 //   void violations(Solution, ViolationSum&) const;  // see constraints.hpp
+//   CostCapping cost_capping() const;  // see capping.hpp
 //   const char* simd() const;
 //   Stated read_solution(const File&, MutableSolution) const;
 //   std::string write_solution(Solution, Cost, std::string_view file_name) const;
@@ -32,6 +33,7 @@
 
 #include <optional>
 #include <string>
+#include <tabusa/sdk/capping.hpp>
 #include <tabusa/sdk/deltas.hpp>
 #include <tuple>
 #include <vector>
@@ -162,6 +164,10 @@ const void* find_extension([[maybe_unused]] const void* instance, const char* gi
   if constexpr (HasConstraints<T>) {
     if (name == TABUSA_EXT_CONSTRAINTS && revision == TABUSA_EXT_CONSTRAINTS_REVISION)
       return &constraints_table<T, Instance<T>>;
+  }
+  if constexpr (requires { &T::cost_capping; }) {
+    if (name == TABUSA_EXT_CAPPED && revision == TABUSA_EXT_CAPPED_REVISION)
+      return &capped_table<T, Instance<T>>;
   }
   if constexpr (requires { &T::nearest; }) {
     if (name == TABUSA_EXT_NEAREST && revision == TABUSA_EXT_NEAREST_REVISION)
