@@ -30,12 +30,12 @@ class Tempering {
           .defaults_to("2n^2"),
       sdk::real("hot", "The highest temperature, as a share of the mean change in cost")
           .above(0)
-          .defaults_to("0.15")
+          .defaults_to("0.3")
           .tuned(0.05, 1)
           .logarithmically(),
       sdk::real("cold", "The lowest temperature, likewise")
           .above(0)
-          .defaults_to("0.03")
+          .defaults_to("0.02")
           .tuned(0.002, 0.05)
           .logarithmically(),
       sdk::real("scale", "What `hot` and `cold` are shares of, in units of cost; measured if unset")

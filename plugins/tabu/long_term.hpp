@@ -23,8 +23,8 @@ class LongTerm {
                 "in cost of the moves made")
           .above(0)
           .at_most(1e9)
-          .defaults_to("0.2")
-          .tuned(0.02, 2)
+          .defaults_to("1")
+          .tuned(0.05, 5)
           .logarithmically()};
 
   LongTerm(const sdk::Setup& setup, const sdk::SearchSpace& space)

@@ -7,14 +7,14 @@ from statistics import mean
 from programs import Bench, Result, print_table
 from speed import judged, ratio
 
-RECIPES = ["auto", "ts", "sa", "memetic", "tempering", "grasp", "alns", "guided", "vnd"]
-INSTANCES = ["nug20", "sko49", "tai50a", "tai60b", "ste36a", "chr25a"]
+RECIPES = ["auto", "ts", "sa", "tempering", "grasp", "alns", "guided", "vnd"]
+INSTANCES = ["sko49", "sko100a", "tai60a", "tai100b", "chr25a"]
 
 
 def comparison(bench: Bench) -> None:
     folder = bench.scratch / "methods"
     command = [bench.tabusa, "bench", *map(bench.instance, INSTANCES), "--out", folder, "--quiet"]
-    command += ["--time", "500ms", "--seeds", bench.seeds, *(f"--recipe={recipe}" for recipe in RECIPES)]
+    command += ["--time", "1s", "--seeds", bench.seeds, *(f"--recipe={recipe}" for recipe in RECIPES)]
     subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
     with (folder / "summary.csv").open() as summary:
         gaps = {(row["recipe"], row["instance"]): float(row["mean_gap_percent"]) for row in csv.DictReader(summary)}
@@ -22,7 +22,7 @@ def comparison(bench: Bench) -> None:
     for recipe in RECIPES:
         own = [gaps[recipe, name] for name in INSTANCES]
         rows.append([recipe, *(f"{gap:.2f}" for gap in own), f"{mean(own):.2f}"])
-    print_table("Mean per cent above the best known value, in 0.5 s on one thread", ["recipe", *INSTANCES, "mean"], rows)
+    print_table("Mean per cent above the best known value, in 1 s on one thread", ["recipe", *INSTANCES, "mean"], rows)
 
 
 def exchanges(bench: Bench) -> None:

@@ -98,7 +98,8 @@ class PluginStage final : public JobStage {
     if (self.fault_) return;
     try {
       if (job == nullptr) self.blame("added a null pointer as a job");
-      self.add_job(self.checked(read_versioned<tabusa_job>(job)));
+      const bool is_whole = job->struct_size >= sizeof(tabusa_job);
+      self.add_job(self.checked(is_whole ? *job : read_versioned<tabusa_job>(job)));
     } catch (...) {
       self.fault_ = std::current_exception();
     }
@@ -139,8 +140,12 @@ class PluginStage final : public JobStage {
 
   void check_solution(const std::int32_t* values) {
     if (values == nullptr || values == known_best_) return;
-    scratch_.assign(values, values + problem().size());
-    if (!problem().is_valid(scratch_)) blame("gave a job an invalid solution");
+    const std::span<const std::int32_t> given(values, problem().size());
+    if (std::ranges::equal(given, last_valid_)) return;
+    last_valid_.assign(given.begin(), given.end());
+    if (problem().is_valid(last_valid_)) return;
+    last_valid_.clear();
+    blame("gave a job an invalid solution");
   }
 
   void check_limits(const tabusa_job& job) const {
@@ -179,7 +184,8 @@ class PluginStage final : public JobStage {
   const std::int32_t* known_best_ = nullptr;
   std::vector<std::pair<std::int32_t, std::int32_t>> named_copies_;
 
-  Solution scratch_;
+  // Many jobs in a row start from the same solution, which then needs checking once.
+  Solution last_valid_;
   std::vector<tabusa_job_result> results_;
   std::vector<const tabusa_job_result*> pointers_;
 };
