@@ -35,7 +35,7 @@ void check_solution_files(const Trial& trial) {
   const char* suffix =
       read_versioned<tabusa_problem>(problem.component().descriptor.functions).solution_suffix;
   Random random(0);
-  for (const char* extension : {".txt", ".csv", suffix != nullptr ? suffix : ""}) {
+  for (const char* extension : {".txt", ".csv", ".xlsx", suffix != nullptr ? suffix : ""}) {
     const std::string name = std::string("solution") + extension;
     const Solution solution = trial.random_solution(random);
     const Cost cost = problem.evaluate(solution);

@@ -6,6 +6,7 @@
 
 #include "cli/summary.hpp"
 #include "cli/terminal.hpp"
+#include "formats/writing.hpp"
 #include "host/best_known.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
@@ -26,7 +27,8 @@ void refuse_overlap(std::string_view option, const fs::path& output, const fs::p
 void check_output(std::string_view option, const fs::path& output,
                   std::span<const fs::path> inputs) {
   if (output.empty()) throw InputError(fmt::format("{} needs a file's name", option));
-  for (const fs::path& input : inputs) refuse_overlap(option, output, input, "the input");
+  for (const fs::path& input : inputs)
+    refuse_overlap(option, output, without_sheet(input), "the input");
   check_writable(output);
 }
 
@@ -35,8 +37,9 @@ std::string trace_text(const Problem& problem, const Result& result) {
   std::string text = fmt::format("seconds,steps,member,cost{}\n", constrained ? ",violation" : "");
   for (const Improvement& improvement : result.improvements) {
     text += fmt::format("{:.6f},{},{},{}{}\n", improvement.seconds, improvement.steps,
-                        csv_text(printable(improvement.member)),
-                        cost_text(problem, improvement.score.cost), constrained ? fmt::format(",{:.14g}", improvement.score.violation) : "");
+                        formats::csv_text(printable(improvement.member)),
+                        cost_text(problem, improvement.score.cost),
+                        constrained ? fmt::format(",{:.14g}", improvement.score.violation) : "");
   }
   return text;
 }
@@ -69,7 +72,7 @@ void OutputPaths::check(std::span<const fs::path> inputs,
   if (solution) check_output("--output", *solution, inputs);
   if (!trace) return;
   check_output("--trace", *trace, inputs);
-  if (start) refuse_overlap("--trace", *trace, *start, "the input");
+  if (start) refuse_overlap("--trace", *trace, without_sheet(*start), "the input");
   if (solution) refuse_overlap("--trace", *trace, *solution, "the --output file");
 }
 

@@ -241,7 +241,7 @@ std::vector<std::uint64_t> first_seeds(std::uint64_t count) {
 std::vector<InstanceChoice> find_instances(const std::string& path, const Position& where) {
   const std::string whole = where.resolve(path);
   std::error_code ignored;
-  if (std::filesystem::exists(whole, ignored)) return {{{whole}}};
+  if (std::filesystem::exists(without_sheet(whole), ignored)) return {{{whole}}};
   std::vector<InstanceChoice> instances;
   if (path.find(',') != std::string::npos) {
     instances.emplace_back();

@@ -197,7 +197,7 @@ InstanceEntry examine(const Catalogue& catalogue, const Plan& plan, const Instan
   std::vector<File> files;
   for (const std::string& path : choice.files) {
     std::error_code ignored;
-    if (fs::is_fifo(path, ignored))
+    if (path == "-" || fs::is_fifo(path, ignored))
       throw InputError(path + ": an experiment reads its instances again, so save this to a file");
     entry.checksums.push_back(checksum_of(files.emplace_back(File::read(path)).bytes()));
   }

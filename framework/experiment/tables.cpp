@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include "experiment/text.hpp"
-#include "host/wording.hpp"
+#include "formats/writing.hpp"
 
 namespace tabusa::experiment {
 namespace {
+
+using formats::csv_text;
 
 constexpr auto absent = "-";
 

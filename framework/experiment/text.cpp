@@ -5,21 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/file.hpp"
+#include "formats/text/decoding.hpp"
 
 namespace tabusa::experiment {
-namespace {
-
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }
-
-std::size_t offset_of(std::string_view text, std::size_t character) {
-  for (std::size_t offset = 0; offset < text.size(); ++offset) {
-    if (starts_character(text[offset]) && character-- == 0) return offset;
-  }
-  return text.size();
-}
-
-}  // namespace
 
 std::string gap_text(double gap) {
   if (gap == 0) return "0";
@@ -52,22 +40,19 @@ std::string escaped(std::string_view text) {
 }
 
 std::string as_name(const std::string& text) {
-  std::string result = File("", text).text();
+  std::string result = formats::decode_text(text).text.value_or(text);
   std::ranges::replace_if(
       result, [](unsigned char letter) { return letter < 0x20 || letter == 0x7F; }, ' ');
   return result;
-}
-
-std::size_t characters_in(std::string_view text) {
-  return std::ranges::count_if(text, starts_character);
 }
 
 std::string shortened(std::string_view text, std::size_t width) {
   const std::size_t full = characters_in(text);
   if (full <= width) return std::string(text);
   const std::size_t head = (width - 1) / 2;
-  return fmt::format("{}…{}", text.substr(0, offset_of(text, head)),
-                     text.substr(offset_of(text, full - (width - 1 - head))));
+  return fmt::format(
+      "{}…{}", formats::first_characters(text, head),
+      text.substr(formats::first_characters(text, full - (width - 1 - head)).size()));
 }
 
 }  // namespace tabusa::experiment

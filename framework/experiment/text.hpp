@@ -4,7 +4,11 @@
 #include <string>
 #include <string_view>
 
+#include "formats/text/unicode.hpp"
+
 namespace tabusa::experiment {
+
+using formats::characters_in;
 
 // Two decimals, or more where they would show a gap that is not 0 as 0.
 std::string gap_text(double gap);
@@ -17,7 +21,6 @@ std::string p_text(double p);
 std::string escaped(std::string_view text);
 // Valid UTF-8 on one line, with no control characters.
 std::string as_name(const std::string& text);
-std::size_t characters_in(std::string_view text);
 // With "…" in place of its middle if it has more characters than this.
 std::string shortened(std::string_view text, std::size_t width);
 

@@ -2,108 +2,82 @@
 
 #include <spdlog/spdlog.h>
 
-#include <charconv>
 #include <cmath>
-#include <sstream>
 
+#include "formats/document.hpp"
+#include "formats/sheets/sheet.hpp"
+#include "formats/text/unicode.hpp"
 #include "host/error.hpp"
 
 namespace tabusa {
 namespace {
 
 namespace fs = std::filesystem;
+using formats::parse_number;
 
-using Row = std::vector<std::string>;
+class BestKnownTable {
+ public:
+  explicit BestKnownTable(const File& file)
+      : name_(file.name()),
+        sheet_(file.document().source(nullptr), formats::Sheet::Content::names) {}
 
-// In lower case and without the spaces around it.
-std::string plain(std::string cell) {
-  cell.erase(cell.find_last_not_of(" \t") + 1);
-  cell.erase(0, cell.find_first_not_of(" \t"));
-  for (char& letter : cell)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return cell;
-}
+  std::optional<BestKnown> find(const Problem& problem, const std::string& instance) {
+    for (formats::Rows rows = sheet_.rows(); rows.next_filled();) {
+      if (titles_.empty()) {
+        take_if_header(rows);
+      } else if (formats::folded(cell(rows, "name")) == formats::folded(instance)) {
+        return from_row(problem, rows, fmt::format("{}:{}", name_, rows.line()));
+      }
+    }
+    if (titles_.empty()) throw InputError(name_ + ": there is no header name,n,best_known,optimal");
+    return std::nullopt;
+  }
 
-Row split(std::string_view line, char separator) {
-  Row cells(1);
-  bool quoted = false;
-  for (const char letter : line) {
-    if (letter == '"') {
-      quoted = !quoted;
-    } else if (letter == separator && !quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back() += letter;
+ private:
+  void take_if_header(const formats::Rows& row) {
+    std::vector<std::string> titles;
+    for (const std::string_view cell : row.cells()) {
+      std::ranges::replace(titles.emplace_back(formats::folded(cell)), ' ', '_');
+    }
+    if (std::ranges::count(titles, "name") == 1 && std::ranges::count(titles, "best_known") == 1) {
+      titles_ = std::move(titles);
     }
   }
-  for (std::string& cell : cells) cell = plain(cell);
-  return cells;
-}
-
-std::optional<double> number_in(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  if (error != std::errc() || end != text.end() || !std::isfinite(value)) return std::nullopt;
-  return value;
-}
-
-struct Header {
-  Row titles;
-  char separator;
 
   // Empty if there is no such column.
-  std::string cell(const Row& row, std::string_view title) const {
-    const std::size_t column = std::ranges::find(titles, title) - titles.begin();
-    return column < std::min(titles.size(), row.size()) ? row[column] : "";
+  std::string_view cell(const formats::Rows& row, std::string_view title) const {
+    const auto column = std::ranges::find(titles_, title);
+    return column != titles_.end() ? row[column - titles_.begin()] : "";
   }
+
+  std::optional<BestKnown> from_row(const Problem& problem, const formats::Rows& row,
+                                    const std::string& where) const {
+    if (formats::Row::from(row).cells.size() > titles_.size())
+      throw InputError(where + ": the row has more cells than the header");
+    const std::string_view size = cell(row, "n");
+    if (!size.empty() && parse_number(size) != problem.size()) {
+      throw InputError(fmt::format("{}: n is {}, but the instance's size is {}", where,
+                                   formats::tidied(size), problem.size()));
+    }
+    const std::string_view text = cell(row, "best_known");
+    if (text.empty()) return std::nullopt;
+    std::string digits(text);
+    if (sheet_.separator() == ';') std::ranges::replace(digits, ',', '.');
+    const std::optional<double> value = parse_number(digits);
+    if (!value) throw InputError(where + ": " + formats::in_quotes(text) + " is not a number");
+    return BestKnown{problem.for_user(*value),
+                     formats::is_one_of(cell(row, "optimal"), "yes|true|1")};
+  }
+
+  std::string name_;
+  formats::Sheet sheet_;
+  std::vector<std::string> titles_;
 };
 
-std::optional<Header> header_in(std::string_view line) {
-  for (const char separator : {',', ';', '\t'}) {
-    Row titles = split(line, separator);
-    for (std::string& title : titles) std::ranges::replace(title, ' ', '_');
-    if (std::ranges::count(titles, "name") == 1 && std::ranges::count(titles, "best_known") == 1)
-      return Header{titles, separator};
-  }
-  return std::nullopt;
-}
-
-std::optional<BestKnown> from_row(const Problem& problem, const Header& header, const Row& row,
-                                  const std::string& where) {
-  if (std::ranges::any_of(std::span(row).subspan(std::min(row.size(), header.titles.size())),
-                          [](const std::string& cell) { return !cell.empty(); }))
-    throw InputError(where + ": the row has more cells than the header");
-  const std::string size = header.cell(row, "n");
-  if (!size.empty() && number_in(size) != problem.size()) {
-    throw InputError(
-        fmt::format("{}: n is {}, but the instance's size is {}", where, size, problem.size()));
-  }
-  const std::string text = header.cell(row, "best_known");
-  if (text.empty()) return std::nullopt;
-  std::string digits = text;
-  if (header.separator == ';') std::ranges::replace(digits, ',', '.');
-  const std::optional<double> value = number_in(digits);
-  if (!value) throw InputError(fmt::format("{}: \"{}\" is not a number", where, text));
-  const std::string optimal = header.cell(row, "optimal");
-  return BestKnown{problem.for_user(*value),
-                   optimal == "yes" || optimal == "true" || optimal == "1"};
-}
-
-std::optional<BestKnown> from_table(const Problem& problem, const File& table,
-                                    const std::string& name) {
-  std::optional<Header> header;
-  std::istringstream lines(table.text());
-  int number = 0;
-  for (std::string line; std::getline(lines, line);) {
-    ++number;
-    if (!header) {
-      header = header_in(line);
-    } else if (const Row row = split(line, header->separator); header->cell(row, "name") == name) {
-      return from_row(problem, *header, row, fmt::format("{}:{}", table.name(), number));
-    }
-  }
-  if (!header) throw InputError(table.name() + ": there is no header name,n,best_known,optimal");
-  return std::nullopt;
+// The path by which an instance's companions are named: nug12.dat for nug12.dat.gz.
+fs::path unpacked(const fs::path& instance) {
+  fs::path path = without_sheet(instance);
+  return path.extension() == ".gz" ? path.replace_extension() : path;
 }
 
 template <class Read>
@@ -123,7 +97,7 @@ bool is_default(const Parameter& parameter, const Setting& value) {
   if (!parameter.default_value) return false;
   const std::string& usual = *parameter.default_value;
   if (parameter.type == Type::boolean) return (value.number != 0) == (usual == "true");
-  return value.text == usual || (value.text.empty() && number_in(usual) == value.number);
+  return value.text == usual || (value.text.empty() && parse_number(usual) == value.number);
 }
 
 }  // namespace
@@ -137,8 +111,8 @@ bool has_default_parameters(const Problem& problem) {
 std::optional<fs::path> published_solution(const Problem& problem, const fs::path& instance) {
   const char* suffix =
       read_versioned<tabusa_problem>(problem.component().descriptor.functions).solution_suffix;
-  if (suffix == nullptr) return std::nullopt;
-  const fs::path published = fs::path(instance).replace_extension().concat(suffix);
+  if (suffix == nullptr || instance == "-") return std::nullopt;
+  const fs::path published = unpacked(instance).replace_extension().concat(suffix);
   return published != instance ? std::optional(published) : std::nullopt;
 }
 
@@ -156,7 +130,7 @@ std::optional<BestKnown> find_best_known(const Problem& problem, const fs::path&
     return std::nullopt;
   }
   const auto listed = consult(instance.parent_path() / best_known_table, [&](const File& table) {
-    return from_table(problem, table, plain(instance.stem()));
+    return BestKnownTable(table).find(problem, unpacked(instance).stem());
   });
   const std::optional<fs::path> published = published_solution(problem, instance);
   if (listed || !published) return listed;

@@ -163,14 +163,7 @@ void Binding::raise(tabusa_status status) const {
                                source.component().name, failure.message));
 }
 
-tabusa_file view_of(const File& file) {
-  return {sizeof(tabusa_file),
-          file.name().c_str(),
-          reinterpret_cast<const unsigned char*>(file.bytes().data()),
-          file.bytes().size(),
-          file.text().c_str(),
-          file.text().size()};
-}
+tabusa_file view_of(const File& file) { return file.view(); }
 
 std::uint32_t review(const Setting& setting) {
   const tabusa_component& descriptor = setting.component->descriptor;

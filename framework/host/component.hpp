@@ -33,6 +33,8 @@ struct Component {
   std::string problem;
   std::vector<Parameter> parameters;
   tabusa_component descriptor;
+  // Whether its library came with Tabusa.
+  bool bundled = false;
   // What it means by "integer". That became a standard encoding after plugins had begun to use the
   // name for their own, so the two must not meet.
   enum class IntegerSense { either, standard, own } integer_sense = IntegerSense::either;

@@ -2,27 +2,27 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
-#include <sstream>
 
+#include "formats/document.hpp"
+#include "formats/number_stream.hpp"
 #include "host/error.hpp"
+#include "host/solution_table.hpp"
 
 namespace tabusa {
 namespace {
 
-class FileViews {
- public:
-  explicit FileViews(std::span<const File> files) {
-    views_.reserve(files.size());
-    for (const File& file : files) pointers_.push_back(&views_.emplace_back(view_of(file)));
-  }
-  const tabusa_file* const* data() const { return pointers_.data(); }
+std::vector<const tabusa_file*> views_of(std::span<const File> files) {
+  std::vector<const tabusa_file*> views;
+  for (const File& file : files) views.push_back(&file.view());
+  return views;
+}
 
- private:
-  std::vector<tabusa_file> views_;
-  std::vector<const tabusa_file*> pointers_;
-};
+// A plugin gets even a damaged archive, as it may have its own use for the bytes. If it has none,
+// the damage is what users need to hear of.
+void require_intact(std::span<const File> files) {
+  for (const File& file : files) file.document().require_intact();
+}
 
 tabusa_writer writer_into(std::string& text) {
   return {sizeof(tabusa_writer), &text,
@@ -76,8 +76,10 @@ Problem::Problem(const Setting& setting, std::span<const File> files,
   if (files.empty()) throw InputError("an instance needs at least one file");
   info_.struct_size = sizeof(info_);
   void* instance = nullptr;
-  binding_.check(
-      table_.load(binding_.host(), FileViews(files).data(), files.size(), &info_, &instance));
+  const tabusa_status status =
+      table_.load(binding_.host(), views_of(files).data(), files.size(), &info_, &instance);
+  if (status == TABUSA_BAD_INPUT) require_intact(files);
+  binding_.check(status);
   instance_.reset(instance);
   if (info_.size < 0) binding_.blame(fmt::format("gave the size {}", info_.size));
   if (!(info_.tolerance >= 0))
@@ -163,37 +165,45 @@ std::int32_t Problem::distance(SolutionView one, SolutionView other) const {
 }
 
 Solution Problem::read_plain_solution(const File& file) const {
+  // In a list of whole numbers, every comma separates.
+  const formats::NumberStream numbers =
+      formats::read_numbers({file.name(), file.text(), nullptr, {','}}, SIZE_MAX);
   Solution solution;
-  std::string text = file.text();
-  std::ranges::replace(text, ',', ' ');
-  std::istringstream words(text);
-  for (std::string word; words >> word;) {
-    std::int32_t value = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-    if (error != std::errc() || *end != '\0' ||
-        value < std::numeric_limits<std::int32_t>::min() + base()) {
-      throw InputError(fmt::format("{}: entry {} of the solution is not a whole number",
-                                   file.name(), solution.size() + 1));
-    }
-    solution.push_back(value - base());
+  for (const double number : numbers.values) {
+    if (number != std::floor(number) || number > INT32_MAX || number - base() < INT32_MIN) break;
+    solution.push_back(static_cast<std::int32_t>(number - base()));
+  }
+  if (solution.size() < numbers.values.size() || !numbers.word.empty() || !numbers.title.empty()) {
+    throw InputError(fmt::format("{}: entry {} of the solution is not a whole number", file.name(),
+                                 numbers.title.empty() ? solution.size() + 1 : 1));
   }
   if (std::ssize(solution) != size()) {
     throw InputError(fmt::format("{}: the solution has {} numbers, but the instance needs {}",
                                  file.name(), solution.size(), size()));
   }
-  if (!is_valid(solution))
-    throw InputError(fmt::format("{}: {}", file.name(), encoding_.explain_invalid(solution)));
   return solution;
 }
 
 StoredSolution Problem::read_solution(const File& file) const {
-  if (table_.read_solution == nullptr) return {read_plain_solution(file), std::nullopt, ""};
+  std::optional<Solution> solution = read_solution_table(*this, file, base());
+  if (!solution && table_.read_solution == nullptr) solution = read_plain_solution(file);
+  if (solution && !can_validate()) {
+    const std::string doubt = fmt::format(
+        "{}: its numbers are taken on trust, as {} cannot tell what is valid in its encoding",
+        file.name(), binding_.title());
+    binding_.host()->log(binding_.host(), TABUSA_LOG_WARNING, doubt.c_str());
+  }
+  if (solution) {
+    if (is_valid(*solution)) return {std::move(*solution), std::nullopt, ""};
+    throw InputError(fmt::format("{}: {}", file.name(), encoding_.explain_invalid(*solution)));
+  }
   StoredSolution stored{Solution(size()), std::nullopt, ""};
   Cost stated = std::nan("");
-  const tabusa_file view = view_of(file);
   const tabusa_writer remark = writer_into(stored.remark);
-  binding_.check(
-      table_.read_solution(instance_.get(), &view, stored.solution.data(), &stated, &remark));
+  const tabusa_status status =
+      table_.read_solution(instance_.get(), &file.view(), stored.solution.data(), &stated, &remark);
+  if (status == TABUSA_BAD_INPUT) require_intact({&file, 1});
+  binding_.check(status);
   if (!is_valid(stored.solution)) binding_.blame("read an invalid solution from " + file.name());
   if (!std::isnan(stated)) stored.stated_cost = stated;
   return stored;
@@ -201,6 +211,7 @@ StoredSolution Problem::read_solution(const File& file) const {
 
 std::string Problem::write_solution(const Solution& solution, Cost cost,
                                     const std::string& file_name) const {
+  if (auto table = write_solution_table(*this, solution, file_name)) return std::move(*table);
   std::string text;
   if (table_.write_solution == nullptr) {
     for (const std::int32_t value : solution)
@@ -213,12 +224,16 @@ std::string Problem::write_solution(const Solution& solution, Cost cost,
   return text;
 }
 
-std::vector<ShownEntry> Problem::present(const Solution& solution) const {
+std::vector<ShownEntry> Problem::plain_entries(const Solution& solution) const {
   std::vector<ShownEntry> entries;
-  if (table_.present == nullptr) {
-    for (const std::int32_t value : solution) entries.push_back({value + base(), "", ""});
-    return entries;
-  }
+  for (const std::int32_t value : solution) entries.push_back({value + base(), "", ""});
+  add_names(*this, solution, entries);
+  return entries;
+}
+
+std::vector<ShownEntry> Problem::present(const Solution& solution) const {
+  if (table_.present == nullptr) return plain_entries(solution);
+  std::vector<ShownEntry> entries;
   const tabusa_presenter presenter{
       sizeof(tabusa_presenter), &entries,
       [](const tabusa_presenter* self, std::int64_t number, const char* item, const char* place) {
@@ -232,28 +247,41 @@ std::vector<ShownEntry> Problem::present(const Solution& solution) const {
 const Component& recognise_problem(std::span<const Component* const> problems,
                                    std::span<const File> files) {
   if (files.empty()) throw InputError("an instance needs at least one file");
-  const FileViews views(files);
-  std::int32_t highest = 1;
+  const std::vector<const tabusa_file*> views = views_of(files);
+  // The first release recognised nothing that is packed.
+  const bool is_packed =
+      std::ranges::any_of(files, [](auto& f) { return f.document().is_packed(); });
+  std::pair highest(false, 1);
   std::vector<const Component*> claimants;
   for (const Component* problem : problems) {
     const auto table = read_versioned<tabusa_problem>(problem->descriptor.functions);
-    const std::int32_t claim =
+    const std::int32_t answer =
         table.recognise != nullptr ? table.recognise(views.data(), files.size()) : 0;
+    const bool yields = problem->bundled && (is_packed || answer <= TABUSA_MINE_UNLESS_CLAIMED);
+    const std::pair claim(answer > 0 && !yields, answer);
     if (claim > highest) claimants.clear();
     if (claim >= highest) claimants.push_back(problem);
     highest = std::max(highest, claim);
   }
   if (claimants.size() == 1) return *claimants.front();
 
+  require_intact(files);
+  if (files.front().text().find_first_not_of(" \t\n") == std::string::npos) {
+    throw InputError(files.front().name() + ": the file is empty");
+  }
   std::vector<std::string> names;
   for (const Component* problem : claimants.empty() ? problems : claimants)
     names.push_back(std::ranges::count(problems, problem->name, &Component::name) > 1
                         ? problem->full_name()
                         : problem->name);
-  throw InputError(fmt::format("{}: {}; name one with --problem: {}", files.front().name(),
-                               claimants.empty() ? "no problem recognises this file"
-                                                 : "several problems recognise this file",
-                               fmt::join(names, ", ")));
+  throw InputError(
+      fmt::format("{}: {}; name one with --problem: {}{}", files.front().name(),
+                  claimants.empty() ? "no problem recognises this file"
+                                    : "several problems recognise this file",
+                  fmt::join(names, ", "),
+                  claimants.empty() && files.size() == 1
+                      ? "; or give all of an instance's files, as in flow.csv distance.csv"
+                      : ""));
 }
 
 }  // namespace tabusa

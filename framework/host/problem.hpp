@@ -80,6 +80,8 @@ class Problem {
   std::string write_solution(const Solution& solution, Cost cost,
                              const std::string& file_name) const;
   std::vector<ShownEntry> present(const Solution& solution) const;
+  // The same, if the problem had no `present` of its own.
+  std::vector<ShownEntry> plain_entries(const Solution& solution) const;
 
   template <class Table>
   std::optional<Table> extension(const std::string& name, std::uint32_t revision) const {

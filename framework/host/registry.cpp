@@ -97,6 +97,7 @@ void Registry::load_file(const fs::path& path, bool bundled) {
     if (screen_) screen_(path, bundled);
     libraries_.push_back(load_library(path));
     libraries_.back().bundled = bundled;
+    for (Component& component : libraries_.back().components) component.bundled = bundled;
     settle_integer_sense(libraries_.back());
   } catch (const InputError& error) {
     broken_.push_back({path, error.what()});

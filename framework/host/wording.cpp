@@ -111,12 +111,4 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return with_commas(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
-std::string csv_text(std::string_view text) {
-  std::string field;
-  const std::size_t first = text.find_first_not_of(" \t\r");
-  if (first != std::string_view::npos && text.find_first_of("=+-@", first) == first) field = "'";
-  for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
-  return field.find_first_of(",;\"\t\r\n") == std::string::npos ? field : '"' + field + '"';
-}
-
 }  // namespace tabusa

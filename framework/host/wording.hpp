@@ -34,7 +34,4 @@ std::string with_commas(std::uint64_t count);
 // "1 step", "1,200 steps"
 std::string counted(std::uint64_t count, std::string_view noun);
 
-// A CSV field that spreadsheets take as text, never as a formula.
-std::string csv_text(std::string_view text);
-
 }  // namespace tabusa

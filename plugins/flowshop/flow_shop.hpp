@@ -19,14 +19,19 @@ class FlowShop {
   static constexpr std::array parameters{
       sdk::integer("instance", "Which one to take, from 1; needed only if the file holds several")
           .at_least(1)
-          .at_most(1e9)};
+          .at_most(1e9),
+      sdk::choice("rows", "What each row of a plain matrix of times stands for",
+                  "auto jobs machines")
+          .defaults_to("auto"),
+      sdk::decimal_parameter};
   using Deltas = std::tuple<InsertDeltas>;
 
-  static std::int32_t recognise(sdk::Files files) { return InstanceFile::recognise(files.front()); }
+  static std::int32_t recognise(sdk::Files files) { return claim_as_flow_shop(files.front()); }
 
-  FlowShop(sdk::Files files, const sdk::Setup& setup) : times_(load(files, setup)) {}
+  FlowShop(sdk::Files files, const sdk::Setup& setup) : FlowShop(load(files, setup)) {}
 
   std::int32_t size() const { return static_cast<std::int32_t>(times_.jobs()); }
+  const char* usual_recipe() const { return "flowshop"; }
   const Times& times() const { return times_; }
 
   sdk::Cost evaluate(sdk::Solution jobs) const {
@@ -42,14 +47,24 @@ class FlowShop {
     return wanted == Times::extension && revision == Times::revision ? &times_ : nullptr;
   }
 
+  // Without names, an order is written as its numbers whatever the file is called.
+  sdk::SolutionNames solution_names() const {
+    return {"position", positions_, "job", jobs_, !jobs_.named()};
+  }
+
  private:
-  static Times load(sdk::Files files, const sdk::Setup& setup) {
+  explicit FlowShop(Instance instance)
+      : times_(std::move(instance.times)),
+        jobs_(std::move(instance.jobs)),
+        positions_(sdk::Names::numbered(jobs_.size())) {}
+
+  static Instance load(sdk::Files files, const sdk::Setup& setup) {
     const std::string file_name(files.front().name);
     if (files.size() > 1) {
       throw sdk::BadInput(std::string(files[1].name) + ": a flow shop instance is one file, and " +
                           file_name + " came first");
     }
-    std::vector<Times> instances = InstanceFile(files.front()).read();
+    std::vector<Instance> instances = read_instances(files.front(), setup);
     const std::string count = std::to_string(instances.size());
     if (!setup.has("instance")) {
       if (instances.size() == 1) return std::move(instances.front());
@@ -65,6 +80,7 @@ class FlowShop {
   }
 
   Times times_;
+  sdk::Names jobs_, positions_;
 };
 
 }  // namespace tabusa::flowshop

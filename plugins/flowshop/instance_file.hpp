@@ -1,145 +1,83 @@
+// Tells the layouts of flow shops apart.
 #pragma once
 
-#include <limits>
-#include <string>
-#include <tabusa/sdk/text.hpp>
-
-#include "flowshop/times.hpp"
+#include "flowshop/chained_file.hpp"
+#include "flowshop/matrix_file.hpp"
 
 namespace tabusa::flowshop {
 
-// Reads the two usual layouts:
-// - Taillard's: a caption; the numbers of jobs and machines, a seed and two bounds; a caption; then
-// a
-//   row of times for each machine. A file may chain several such instances.
-// - OR-Library's: the numbers of jobs and machines; then for each job a row of pairs of machine,
-// from
-//   0, and time.
-class InstanceFile {
- public:
-  // Bare numbers could be another problem's, so a file is claimed only as far as it fits.
-  static std::int32_t recognise(const sdk::File& file) {
-    if (InstanceFile(file).at_caption()) return TABUSA_MINE;
-    InstanceFile reader(file);
-    std::int32_t claim = TABUSA_NOT_MINE;
-    try {
-      reader.read_size();
-      if (!reader.line_has_ended()) return claim;
-      reader.read_job_row();
-      if (reader.machines_ > 1 && reader.line_has_ended()) {
-        claim = (TABUSA_PERHAPS_MINE + TABUSA_LIKELY_MINE) / 2;
-      }
-      InstanceFile(file).read();
-      return TABUSA_MINE;
-    } catch (const sdk::BadInput&) {
-      return claim;
-    }
+inline JobRows job_rows_in(const sdk::Numbers& numbers, const sdk::File& file) {
+  return {numbers.values(), [&](std::size_t index, const std::string& fault) {
+            // A word in the way is the fault, and not that the numbers end there.
+            if (numbers.word().empty() || index + 1 < numbers.size()) {
+              return sdk::about(file, numbers.line_of(index), fault);
+            }
+            return sdk::about(
+                file, numbers.word_line(),
+                "a machine or a time must be a number, not " + sdk::quote(numbers.word()));
+          }};
+}
+
+// Bare numbers could be another problem's, so a file is claimed only as far as it fits.
+inline std::int32_t claim_as_flow_shop(const sdk::File& file) {
+  if (sdk::format_of(file) == "workbook") return TABUSA_NOT_MINE;
+  if (ChainedFile(file).at_caption()) return TABUSA_MINE;
+  if (ChainedFile(file).is_or_library()) return TABUSA_MINE_UNLESS_CLAIMED;
+  const sdk::Numbers start = sdk::read_numbers(file, sdk::quietly, 3);
+  if (start.size() < 3 || start.row(0).size() != 2) return TABUSA_NOT_MINE;
+
+  const sdk::Numbers numbers = sdk::read_numbers(file, sdk::quietly);
+  const JobRows rows = job_rows_in(numbers, file);
+  if (is_sized_matrix(numbers)) {
+    // With two or three times as many machines as jobs, it would otherwise pass for a QAP.
+    const bool is_like_qap = numbers[1] == 2 * numbers[0] || numbers[1] == 3 * numbers[0];
+    if (is_like_qap) return TABUSA_MINE_UNLESS_CLAIMED;
+    return TABUSA_NOT_MINE;
   }
-
-  explicit InstanceFile(const sdk::File& file) : words_(file) {}
-
-  // All the instances in the file.
-  std::vector<Times> read() {
-    std::vector<Times> instances;
-    if (!at_caption()) {
-      instances.push_back(read_job_rows());
-    } else {
-      while (at_caption()) instances.push_back(read_machine_rows());
+  const bool has_first_row = rows.machines() > 1 && numbers.row(1).size() == 2 * rows.machines();
+  if (rows.starts_in_order() && numbers.title().empty()) {
+    try {
+      rows.read();
+      if (numbers.word().empty()) return TABUSA_MINE;
+    } catch (const sdk::BadInput&) {
+      // It is damaged, or a job shop.
     }
-    if (!words_.at_end()) {
-      words_.fail(sdk::quote(words_.word()) + " follows the last time of " + shape());
-    }
+    if (has_first_row) return (TABUSA_PERHAPS_MINE + TABUSA_LIKELY_MINE) / 2;
+  }
+  // A job shop is claimed too, so that it is refused as what it is.
+  const bool fits = rows.machines() > 1 && rows.has_all_numbers() && rows.has_all_routes();
+  if (fits) return TABUSA_MINE_UNLESS_CLAIMED;
+  return TABUSA_NOT_MINE;
+}
+
+inline bool has_job_rows(const sdk::Numbers& numbers, const sdk::File& file) {
+  if (numbers.size() < 2) return numbers.title().empty() && numbers.word().empty();
+  if (is_whole(numbers[0], 1, most_of_either) && is_whole(numbers[1], 1, most_of_either)) {
+    const JobRows rows = job_rows_in(numbers, file);
+    if (rows.has_all_numbers() && rows.has_route(0)) return true;
+  }
+  // A size above rows of another length is not the start of a sheet.
+  return numbers.title().empty() && numbers.row(0).size() == 2 && !is_sized_matrix(numbers) &&
+         (numbers.row_count() < 3 || numbers.row(1).size() != 2);
+}
+
+// All the instances in the file.
+inline std::vector<Instance> read_instances(const sdk::File& file, const sdk::Setup& setup) {
+  std::vector<Instance> instances;
+  if (ChainedFile chained(file); chained.at_caption() || chained.is_or_library()) {
+    for (Times& times : chained.read()) instances.push_back({std::move(times)});
     return instances;
   }
-
- private:
-  static constexpr std::int32_t most_of_either = 1'000'000;
-
-  // "number of jobs, number of machines, ..."
-  bool at_caption() const {
-    sdk::Words ahead = words_;
-    const std::string_view first = ahead.word();
-    if (first.find("number") == std::string_view::npos && !first.starts_with("Number"))
-      return false;
-    return ahead.rest_of_line().find("machines") != std::string_view::npos;
+  const sdk::Numbers numbers = sdk::read_numbers(file, setup);
+  if (has_job_rows(numbers, file)) {
+    instances.push_back({job_rows_in(numbers, file).read()});
+    if (numbers.word().empty()) return instances;
+    throw sdk::BadInput(sdk::about(file, numbers.word_line(),
+                                   sdk::quote(numbers.word()) + " follows the last time"));
   }
-
-  bool line_has_ended() const {
-    return sdk::Words({"", sdk::Words(words_).rest_of_line()}).at_end();
-  }
-
-  void skip_line() {
-    words_.word();
-    words_.rest_of_line();
-  }
-
-  std::string shape() const {
-    return std::to_string(jobs_) + " jobs on " + std::to_string(machines_) + " machines";
-  }
-
-  void read_size() {
-    jobs_ = words_.integer("the number of jobs", 1, most_of_either);
-    machines_ = words_.integer("the number of machines", 1, most_of_either);
-    listed_.clear();
-  }
-
-  void expect_time() {
-    if (words_.at_end() || at_caption()) {
-      words_.fail("the times end after " + std::to_string(listed_.size()) + " of the " +
-                  std::to_string(jobs_ * machines_) + " of " + shape());
-    }
-  }
-
-  void read_time() {
-    expect_time();
-    listed_.push_back(
-        words_.integer("a processing time", 0, std::numeric_limits<std::int32_t>::max()));
-  }
-
-  Times read_machine_rows() {
-    skip_line();
-    read_size();
-    // The seed and the bounds.
-    words_.rest_of_line();
-    if (!sdk::parse_number(words_.peek())) skip_line();
-    for (std::size_t machine = 0; machine < machines_; ++machine) {
-      for (std::size_t job = 0; job < jobs_; ++job) read_time();
-      // A row per job would have as many numbers in all, and be misread.
-      if (!line_has_ended()) {
-        words_.fail("each machine's row must end after " + std::to_string(jobs_) +
-                    " times, one for each job");
-      }
-    }
-    std::vector<Time> by_job(listed_.size());
-    for (std::size_t i = 0; i < by_job.size(); ++i) {
-      by_job[i % jobs_ * machines_ + i / jobs_] = listed_[i];
-    }
-    return {machines_, std::move(by_job)};
-  }
-
-  Times read_job_rows() {
-    read_size();
-    for (std::size_t job = 0; job < jobs_; ++job) read_job_row();
-    return {machines_, listed_};
-  }
-
-  void read_job_row() {
-    for (std::size_t machine = 0; machine < machines_; ++machine) {
-      expect_time();
-      const std::string_view word = words_.word();
-      if (sdk::parse_number(word) != static_cast<double>(machine)) {
-        words_.fail(sdk::quote(word) + " stands where machine " + std::to_string(machine) +
-                    " should; a job's row is pairs of machine and time, with the machines in order "
-                    "from 0");
-      }
-      read_time();
-    }
-  }
-
-  sdk::Words words_;
-  std::size_t jobs_ = 0, machines_ = 0;
-  // In the file's order.
-  std::vector<Time> listed_;
-};
+  const MatrixReader reader(file, setup);
+  instances.push_back(is_sized_matrix(numbers) ? reader.read_sized(numbers) : reader.read_sheet());
+  return instances;
+}
 
 }  // namespace tabusa::flowshop

@@ -25,6 +25,15 @@ class Times {
   Times(std::size_t machines, std::vector<Time> times)
       : machines_(machines), times_(std::move(times)) {}
 
+  // From times that are listed machine by machine.
+  static Times by_machine(std::size_t machines, const std::vector<Time>& listed) {
+    const std::size_t jobs = listed.size() / machines;
+    std::vector<Time> by_job(listed.size());
+    for (std::size_t i = 0; i < listed.size(); ++i)
+      by_job[i % jobs * machines + i / jobs] = listed[i];
+    return {machines, std::move(by_job)};
+  }
+
   std::size_t jobs() const { return times_.size() / machines_; }
   std::size_t machines() const { return machines_; }
   std::span<const Time> of_job(std::int32_t job) const {

@@ -68,6 +68,7 @@ class CandidateLists {
     std::vector<std::int32_t> nearest(length_);
     links_.reserve(positions_.size() * length_);
     for (std::int32_t value = 0; value < setup.size(); ++value) {
+      if (value % 16 == 15) setup.stop_if_asked();
       sdk::Relayed::unless_ok(
           table->nearest(setup.problem().instance, value, length_, nearest.data()));
       for (const std::int32_t neighbour : nearest) {

@@ -1,16 +1,14 @@
 #include "qap/layout_problem.hpp"
 
-#include "qap/solutions/formats.hpp"
 #include "qap/solutions/placements.hpp"
+#include "qap/solutions/sln.hpp"
 
 namespace tabusa::qap {
 
 const Site& LayoutProblem::lay_out(Names facilities, Names locations) {
   Layout pins(facilities.size(), nowhere);
   if (setup_.has("fixed")) {
-    const Source source(setup_.file("fixed"), setup_);
-    pins = read_placements(source, facilities, locations);
-    if (std::ranges::count(pins, nowhere) == std::ssize(pins)) source.warn(0, "nothing is pinned");
+    pins = read_pins(Source(setup_.file("fixed"), setup_), facilities, locations);
   }
   site_ = Site(std::move(facilities), std::move(locations), std::move(pins));
   return site_;
@@ -19,7 +17,9 @@ const Site& LayoutProblem::lay_out(Names facilities, Names locations) {
 sdk::Stated LayoutProblem::read_solution(const sdk::File& file,
                                          sdk::MutableSolution solution) const {
   const Source source(file, setup_);
-  const StatedLayout found = read_layout(source, site_);
+  const StatedLayout found = holds_placements(source, site_)
+                                 ? StatedLayout{read_placements(source, site_)}
+                                 : read_sln(source, site_);
   if (const auto facility = site_.broken_pin(found.layout)) {
     source.fail(0, "facility {} is at location {}, but {} pins it to {}",
                 site_.facilities().mention(*facility),
@@ -50,8 +50,8 @@ std::string LayoutProblem::explain_mismatch(const Layout& layout, sdk::Cost stat
 }
 
 std::string LayoutProblem::write_solution(sdk::Solution solution, sdk::Cost cost,
-                                          std::string_view file_name) const {
-  return write_layout(site_.layout_of(solution), signed_for_user(cost), site_, file_name);
+                                          std::string_view /*file_name*/) const {
+  return write_sln(site_.layout_of(solution), signed_for_user(cost));
 }
 
 void LayoutProblem::present(sdk::Solution solution, const sdk::Presenter& presenter) const {

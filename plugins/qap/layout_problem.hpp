@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tabusa/sdk/problem.hpp>
+#include <tabusa/sdk/reader.hpp>
 
 #include "qap/site.hpp"
 
@@ -23,6 +24,9 @@ class LayoutProblem {
   std::string write_solution(sdk::Solution solution, sdk::Cost cost,
                              std::string_view file_name) const;
   void present(sdk::Solution solution, const sdk::Presenter& presenter) const;
+  sdk::SolutionNames solution_names() const {
+    return {"facility", site_.facilities(), "location", site_.locations()};
+  }
 
  protected:
   static constexpr auto maximise_parameter =
@@ -30,10 +34,6 @@ class LayoutProblem {
           .defaults_to("false");
   static constexpr auto fixed_parameter = sdk::file(
       "fixed", "Rows of facility, location: the facilities that must stay where they are");
-  static constexpr auto decimal_parameter =
-      sdk::choice("decimal", "The decimal mark, for files that leave the meaning of 1,234 open",
-                  "auto point comma")
-          .defaults_to("auto");
 
   explicit LayoutProblem(const sdk::Setup& setup)
       : setup_(setup), maximises_(setup.boolean("maximise")) {}

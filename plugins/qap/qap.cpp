@@ -5,23 +5,49 @@
 #include "qap/objective.hpp"
 
 namespace tabusa::qap {
+namespace {
+
+bool sheet_is_called(const sdk::File& sheet, std::string_view word) {
+  std::string name(sheet.name.substr(sheet.name.rfind('#') + 1));
+  for (char& letter : name) letter = static_cast<char>(letter | 0x20);
+  return name.find(word) != std::string::npos;
+}
+
+// The files, or the sheets of one workbook: flows first.
+std::vector<Source> sources_of(sdk::Files files, const sdk::Setup& setup) {
+  std::vector<sdk::File> parts = sdk::sheets_of(files, setup);
+  if (parts.size() > files.size() && parts.size() <= 3) {
+    if (sheet_is_called(parts[0], "distance") && sheet_is_called(parts[1], "flow")) {
+      std::swap(parts[0], parts[1]);
+    }
+    setup.inform(fmt::format("the flows are {}, the distances {}{}{}", parts[0].name, parts[1].name,
+                             parts.size() > 2 ? ", the linear costs " : "",
+                             parts.size() > 2 ? parts[2].name : ""));
+  }
+  if (parts.size() == 1 && sdk::format_of(parts[0]) == "workbook" &&
+      claim_as_qaplib(parts[0]) < TABUSA_LIKELY_MINE) {
+    Source(parts[0], setup)
+        .fail(0,
+              "this is one sheet, but qap needs two, the flows and the distances; if it is for "
+              "another problem, name that with --problem");
+  }
+  std::vector<Source> sources;
+  sources.reserve(parts.size());
+  for (const sdk::File& part : parts) sources.emplace_back(part, setup);
+  return sources;
+}
+
+}  // namespace
 
 std::int32_t Qap::recognise(sdk::Files files) {
   if (files.size() > 1) return files.size() <= 3 ? TABUSA_LIKELY_MINE : TABUSA_PERHAPS_MINE;
-  try {
-    return fits_qaplib(Source(files.front())) ? TABUSA_LIKELY_MINE : TABUSA_PERHAPS_MINE;
-  } catch (const sdk::BadInput&) {
-    // If no other problem wants the file, loading it will say what is wrong.
-    return TABUSA_PERHAPS_MINE;
-  }
+  return sdk::format_of(files[0]) == "workbook" ? TABUSA_PERHAPS_MINE : claim_as_qaplib(files[0]);
 }
 
 Qap::Qap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
-  std::vector<Source> sources;
-  for (const sdk::File& file : files) sources.emplace_back(file, setup);
+  const std::vector<Source> sources = sources_of(files, setup);
   const Source& first = sources.front();
-  const Metric metric = setup.text("metric") == "euclidean" ? Metric::euclidean : Metric::manhattan;
-  Instance instance = files.size() == 1 ? read_qaplib(first) : read_spreadsheets(sources, metric);
+  Instance instance = sources.size() == 1 ? read_qaplib(first) : read_spreadsheets(sources);
   const Site& site = lay_out(std::move(instance.facilities), std::move(instance.locations));
   Objective whole{std::move(instance.flow), std::move(instance.distance),
                   std::move(instance.linear)};

@@ -14,13 +14,8 @@ class Qap final : public LayoutProblem {
   static constexpr auto summary =
       "Quadratic assignment (Koopmans and Beckmann 1957), from a QAPLIB file or from spreadsheets";
   static constexpr std::array parameters{
-      maximise_parameter, fixed_parameter,
-      sdk::choice("metric",
-                  "How far apart locations are that have coordinates: along the axes, or in a "
-                  "straight line",
-                  "manhattan euclidean")
-          .defaults_to("manhattan"),
-      decimal_parameter};
+      maximise_parameter,      fixed_parameter,       sdk::metric_parameter, sdk::decimal_parameter,
+      sdk::directed_parameter, sdk::column_parameter, sdk::ratings_parameter};
   using Deltas = std::tuple<SwapDeltas, InsertDeltas, ReverseDeltas, RotateDeltas>;
 
   static std::int32_t recognise(sdk::Files files);

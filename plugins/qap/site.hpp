@@ -2,12 +2,12 @@
 
 #include <cstdint>
 #include <optional>
-#include <tabusa/sdk/types.hpp>
+#include <tabusa/sdk/names.hpp>
 #include <vector>
 
-#include "qap/names.hpp"
-
 namespace tabusa::qap {
+
+using sdk::Names;
 
 // The location of each facility, from 0. It is a solution as users know it.
 using Layout = std::vector<std::int32_t>;

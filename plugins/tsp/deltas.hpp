@@ -25,7 +25,7 @@ class EdgeDeltas {
   std::int32_t size() const { return distance_.size(); }
 
   // What it costs to visit a city between two others.
-  std::int64_t detour(std::int32_t from, std::int32_t city, std::int32_t to) const {
+  sdk::Cost detour(std::int32_t from, std::int32_t city, std::int32_t to) const {
     return distance_(city, from) + distance_(city, to) - distance_(from, to);
   }
 
@@ -33,8 +33,8 @@ class EdgeDeltas {
   sdk::Cost reversal(sdk::Solution tour, std::int32_t first, std::int32_t last) const {
     const std::int32_t left = before(tour, first);
     const std::int32_t right = after(tour, last);
-    return static_cast<sdk::Cost>(distance_(left, tour[last]) + distance_(tour[first], right) -
-                                  distance_(left, tour[first]) - distance_(tour[last], right));
+    return distance_(left, tour[last]) + distance_(tour[first], right) -
+           distance_(left, tour[first]) - distance_(tour[last], right);
   }
 
  private:
@@ -61,12 +61,11 @@ class SwapDeltas : public EdgeDeltas {
     if (size() <= 3) return sdk::infinity;
     if (move.b - move.a == 1) return reversal(tour, move.a, move.b);
     if (move.b - move.a == size() - 1) return reversal(tour, move.b, move.a);
-    return static_cast<sdk::Cost>(replacement(tour, move.a, tour[move.b]) +
-                                  replacement(tour, move.b, tour[move.a]));
+    return replacement(tour, move.a, tour[move.b]) + replacement(tour, move.b, tour[move.a]);
   }
 
  private:
-  std::int64_t replacement(sdk::Solution tour, std::int32_t position, std::int32_t city) const {
+  sdk::Cost replacement(sdk::Solution tour, std::int32_t position, std::int32_t city) const {
     const std::int32_t from = before(tour, position);
     const std::int32_t to = after(tour, position);
     return detour(from, city, to) - detour(from, tour[position], to);
@@ -82,8 +81,8 @@ class InsertDeltas : public EdgeDeltas {
     if (size() <= 3 || std::abs(move.b - move.a) == size() - 1) return sdk::infinity;
     const std::int32_t city = tour[move.a];
     const std::int32_t beyond = move.a < move.b ? after(tour, move.b) : before(tour, move.b);
-    return static_cast<sdk::Cost>(detour(tour[move.b], city, beyond) -
-                                  detour(before(tour, move.a), city, after(tour, move.a)));
+    return detour(tour[move.b], city, beyond) -
+           detour(before(tour, move.a), city, after(tour, move.a));
   }
 };
 

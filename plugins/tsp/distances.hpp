@@ -1,11 +1,10 @@
 #pragma once
 
-#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "tsp/metrics.hpp"
+#include "tsp/kd_tree.hpp"
 
 namespace tabusa::tsp {
 
@@ -14,80 +13,71 @@ class Distances {
  public:
   // From a full matrix, row by row.
   Distances(std::int32_t size, std::vector<std::int32_t> table)
-      : size_(size), table_(std::move(table)), by_x_(size) {
-    std::iota(by_x_.begin(), by_x_.end(), 0);
-    rank_ = by_x_;
-  }
+      : size_(size), whole_table_(std::move(table)) {}
+  Distances(std::int32_t size, std::vector<double> table)
+      : size_(size), real_table_(std::move(table)) {}
 
   Distances(std::vector<Point> points, const Metric& metric)
-      : Distances(static_cast<std::int32_t>(points.size()), {}) {
-    points_ = std::move(points);
-    between_ = metric.between;
-    std::ranges::sort(by_x_, {}, [&](std::int32_t city) { return points_[city].x; });
-    for (std::int32_t rank = 0; rank < size_; ++rank) rank_[by_x_[rank]] = rank;
-    if (size_ <= largest_tabulated) tabulate();
+      : size_(static_cast<std::int32_t>(points.size())),
+        points_(std::move(points)),
+        metric_(metric) {
+    std::vector<Point> places = points_;
+    if (metric.in_space != nullptr) std::ranges::transform(places, places.begin(), metric.in_space);
+    tree_ = KdTree(std::move(places));
+    if (size_ <= largest_tabulated)
+      metric.is_whole ? tabulate(whole_table_) : tabulate(real_table_);
   }
 
   std::int32_t size() const { return size_; }
 
-  std::int64_t operator()(std::int32_t one, std::int32_t other) const {
-    return table_.empty() ? between_(points_[one], points_[other]) : table_[cell(one, other)];
+  double operator()(std::int32_t one, std::int32_t other) const {
+    if (!whole_table_.empty()) return whole_table_[cell(one, other)];
+    if (!real_table_.empty()) return real_table_[cell(one, other)];
+    return metric_.between(points_[one], points_[other]);
   }
 
-  // Nearest first, and the lower number first among equals. It looks outwards along the x axis, as
-  // far as a nearer city could lie.
+  // Nearest first, and the lower number first among equals.
   void nearest(std::int32_t city, std::span<std::int32_t> found) const {
     if (found.empty()) return;
-    std::vector<std::pair<std::int64_t, std::int32_t>> best;
-    const auto look_at = [&](std::int32_t rank) {
-      if (rank < 0 || rank >= size_) return false;
-      const std::int32_t other = by_x_[rank];
-      if (best.size() == found.size() && !could_be_within(city, other, best.back().first)) {
-        return false;
+    Nearest nearest(found.size());
+    const auto distance = [&](std::int32_t other) { return (*this)(city, other); };
+    if (!tree_.empty()) {
+      tree_.search(city, distance, metric_.least != nullptr ? metric_.least : metric_.between,
+                   nearest);
+    } else {
+      for (std::int32_t other = 0; other < size_; ++other) {
+        if (other != city) nearest.offer(distance(other), other);
       }
-      const std::pair entry((*this)(city, other), other);
-      best.insert(std::ranges::upper_bound(best, entry), entry);
-      if (best.size() > found.size()) best.pop_back();
-      return true;
-    };
-    bool left = true;
-    bool right = true;
-    for (std::int32_t away = 1; left || right; ++away) {
-      left = left && look_at(rank_[city] - away);
-      right = right && look_at(rank_[city] + away);
     }
-    std::ranges::transform(best, found.begin(), [](const auto& entry) { return entry.second; });
+    nearest.copy_to(found);
   }
 
  private:
-  // 9 MB. A larger table is slower than the arithmetic.
+  // 9 MB of whole numbers. A larger table is slower than the arithmetic.
   static constexpr std::int32_t largest_tabulated = 1500;
 
   std::size_t cell(std::int32_t row, std::int32_t column) const {
     return static_cast<std::size_t>(row) * size_ + column;
   }
 
-  void tabulate() {
-    table_.resize(cell(size_, 0));
+  template <class Number>
+  void tabulate(std::vector<Number>& table) const {
+    table.resize(cell(size_, 0));
     for (std::int32_t i = 0; i < size_; ++i) {
       for (std::int32_t j = 0; j < i; ++j) {
-        table_[cell(i, j)] = table_[cell(j, i)] = between_(points_[i], points_[j]);
+        table[cell(i, j)] = table[cell(j, i)] =
+            static_cast<Number>(metric_.between(points_[i], points_[j]));
       }
     }
   }
 
-  // Judging by x alone.
-  bool could_be_within(std::int32_t one, std::int32_t other, std::int64_t reach) const {
-    return points_.empty() || between_({points_[one].x}, {points_[other].x}) <= reach;
-  }
-
   std::int32_t size_;
-  // Either may be empty.
-  std::vector<std::int32_t> table_;
+  // At most one of the tables is there. Without points, one is.
+  std::vector<std::int32_t> whole_table_;
+  std::vector<double> real_table_;
   std::vector<Point> points_;
-  decltype(Metric::between) between_ = nullptr;
-  // The cities from left to right, and each one's place in that order.
-  std::vector<std::int32_t> by_x_, rank_;
+  Metric metric_{};
+  KdTree tree_;
 };
 
 }  // namespace tabusa::tsp

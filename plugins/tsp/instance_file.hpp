@@ -3,8 +3,9 @@
 #include <limits>
 #include <optional>
 #include <set>
+#include <tabusa/sdk/reader.hpp>
 
-#include "tsp/distances.hpp"
+#include "tsp/instance.hpp"
 #include "tsp/keywords.hpp"
 
 namespace tabusa::tsp {
@@ -48,9 +49,10 @@ class InstanceFile {
            start.find("NODE_COORD_SECTION") != std::string_view::npos;
   }
 
-  explicit InstanceFile(const sdk::File& file) : words_(file) {}
+  InstanceFile(const sdk::File& file, const sdk::Setup& setup)
+      : file_(file), setup_(setup), words_(file) {}
 
-  Distances read() {
+  Instance read() {
     for (Entry entry = read_entry(words_); entry.key != "EOF"; entry = read_entry(words_)) {
       if (!is_remark(entry.key)) take(entry);
     }
@@ -61,7 +63,10 @@ class InstanceFile {
       words_.fail(std::string("the file ends without its ") +
                   (listed ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION"));
     }
-    return std::move(*distances_);
+    if (first_number_ == 1) return {std::move(*distances_), sdk::Names::numbered(size_)};
+    std::vector<std::string> names(size_);
+    for (std::int32_t city = 0; city < size_; ++city) names[city] = std::to_string(city);
+    return {std::move(*distances_), sdk::Names(std::move(names)), 0};
   }
 
  private:
@@ -127,17 +132,54 @@ class InstanceFile {
   }
 
   std::vector<Point> read_points() {
-    std::vector<Point> points(size_);
-    std::vector<bool> seen(size_);
+    std::vector<Point> points(size_ + 1);
+    CityNumbers numbers(size_, true);
     for (std::int32_t done = 0; done < size_; ++done) {
+      if (done % 4096 == 4095) setup_.stop_if_asked();
       expect_more(words_, done, size_, "cities");
-      Point& point = points[read_new_city(words_, seen)];
+      Point& point = points[numbers.read(words_)];
       point.x = read_coordinate();
       point.y = read_coordinate();
       if (metric_->dimensions == 3) point.z = read_coordinate();
       if (!line_has_ended()) fail_on_city_line();
     }
+    first_number_ = numbers.first();
+    points.erase(first_number_ == 0 ? points.end() - 1 : points.begin());
+    metric_->name == "GEO" ? check_minutes(points) : check_rounding(points);
     return points;
+  }
+
+  void check_minutes(std::span<const Point> points) const {
+    const auto is_past_59 = [](double angle) {
+      return std::abs(angle - std::trunc(angle)) > 0.5999999;
+    };
+    const auto count = std::ranges::count_if(
+        points, [&](const Point& point) { return is_past_59(point.x) || is_past_59(point.y); });
+    if (count == 0) return;
+    setup_.warn(sdk::about(file_, 0,
+                           "GEO takes 48.75 for 48 degrees and 75 minutes, and " +
+                               std::to_string(count) +
+                               " of the cities have 60 minutes or more; for decimal degrees, give "
+                               "a sheet of name,latitude,longitude with --problem tsp"));
+  }
+
+  // On a sample of the pairs of cities that lie apart. Some metrics round up, to 1.
+  void check_rounding(std::span<const Point> points) const {
+    const std::size_t stride = points.size() / 64 + 1;
+    std::size_t apart = 0, lost = 0;
+    for (std::size_t i = 0; i < points.size(); i += stride) {
+      for (std::size_t j = 0; j < i; j += stride) {
+        const double squared = squared_distance(points[i], points[j]);
+        apart += squared > 0 ? 1 : 0;
+        lost += squared > 0 && squared < 1 && metric_->between(points[i], points[j]) <= 1 ? 1 : 0;
+      }
+    }
+    if (2 * lost <= apart) return;
+    setup_.warn(sdk::about(file_, 0,
+                           std::string(metric_->name) +
+                               " rounds distances to whole numbers, which makes most of these 0 or "
+                               "1; multiply the coordinates, or give a sheet of name,x,y with "
+                               "--problem tsp"));
   }
 
   double read_coordinate() {
@@ -184,15 +226,18 @@ class InstanceFile {
     constexpr std::int32_t most = std::numeric_limits<std::int32_t>::max();
     std::vector<std::int32_t> weights;
     while (weights.size() < count) {
+      if (weights.size() % 65536 == 65535) setup_.stop_if_asked();
       expect_more(words_, weights.size(), count, "weights");
       weights.push_back(words_.integer("a weight", -most, most));
     }
     return weights;
   }
 
+  sdk::File file_;
+  sdk::Setup setup_;
   sdk::Words words_;
   std::set<std::string> keys_;
-  std::int32_t size_ = 0;
+  std::int32_t size_ = 0, first_number_ = 1;
   const Metric* metric_ = nullptr;
   const MatrixFormat* format_ = nullptr;
   std::optional<Distances> distances_;

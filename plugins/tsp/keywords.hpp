@@ -63,13 +63,27 @@ inline void expect_more(sdk::Words& words, std::size_t done, std::size_t count,
   }
 }
 
-// Reads the number of a city, from 1, that has not come before, and returns it counted from 0.
-inline std::int32_t read_new_city(sdk::Words& words, std::vector<bool>& seen) {
-  const std::int32_t number =
-      words.integer("a city's number", 1, static_cast<std::int32_t>(seen.size()));
-  if (seen[number - 1]) words.fail("city " + std::to_string(number) + " comes twice");
-  seen[number - 1] = true;
-  return number - 1;
-}
+// Reads the numbers of all the cities, each once. They count from 1, or from 0 if there is a 0.
+class CityNumbers {
+ public:
+  CityNumbers(std::size_t size, bool may_count_from_zero)
+      : seen_(size + 1), lowest_(may_count_from_zero ? 0 : 1) {}
+
+  std::int32_t read(sdk::Words& words) {
+    const auto size = static_cast<std::int32_t>(seen_.size() - 1);
+    const bool is_zero = lowest_ == 0 && !seen_[size] && sdk::parse_number(words.peek()) == 0;
+    const std::int32_t from = is_zero ? 0 : first();
+    const std::int32_t number = words.integer("a city's number", from, from + size - 1);
+    if (seen_[number]) words.fail("city " + std::to_string(number) + " comes twice");
+    seen_[number] = true;
+    return number;
+  }
+
+  std::int32_t first() const { return seen_[0] ? 0 : 1; }
+
+ private:
+  std::vector<bool> seen_;
+  std::int32_t lowest_;
+};
 
 }  // namespace tabusa::tsp

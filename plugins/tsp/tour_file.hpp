@@ -26,15 +26,17 @@ inline std::optional<sdk::Cost> read_tour_header(sdk::Words& words, std::size_t 
 }
 
 // A TSPLIB tour, or just the cities' numbers.
-inline sdk::Stated read_tour(const sdk::File& file, sdk::MutableSolution tour) {
+inline sdk::Stated read_tour(const sdk::File& file, sdk::MutableSolution tour,
+                             bool may_count_from_zero) {
   sdk::Words words(file);
   sdk::Stated stated;
   if (!sdk::parse_number(words.peek())) stated.cost = read_tour_header(words, tour.size());
-  std::vector<bool> seen(tour.size());
+  CityNumbers numbers(tour.size(), may_count_from_zero);
   for (std::size_t done = 0; done < tour.size(); ++done) {
     expect_more(words, done, tour.size(), "tour's cities", "-1");
-    tour[done] = read_new_city(words, seen);
+    tour[done] = numbers.read(words);
   }
+  for (std::int32_t& city : tour) city -= numbers.first();
   while (words.peek() == "-1") words.word();
   if (upper_case(words.peek()) == "EOF") words.word();
   if (!words.at_end()) {
@@ -44,11 +46,15 @@ inline sdk::Stated read_tour(const sdk::File& file, sdk::MutableSolution tour) {
   return stated;
 }
 
-inline std::string tour_text(sdk::Solution tour, sdk::Cost length) {
-  std::string text = "NAME : tour\nCOMMENT : Length = " + std::to_string(std::llround(length)) +
+inline std::string tour_text(sdk::Solution tour, sdk::Cost length, std::int32_t first_number) {
+  // Enough for any double, with as many digits as tell it from the next.
+  std::array<char, 400> digits{};
+  char* const end =
+      std::to_chars(digits.begin(), digits.end(), length, std::chars_format::fixed).ptr;
+  std::string text = "NAME : tour\nCOMMENT : Length = " + std::string(digits.begin(), end) +
                      "\nTYPE : TOUR\nDIMENSION : " + std::to_string(tour.size()) +
                      "\nTOUR_SECTION\n";
-  for (const std::int32_t city : tour) text += std::to_string(city + 1) + '\n';
+  for (const std::int32_t city : tour) text += std::to_string(city + first_number) + '\n';
   return text + "-1\nEOF\n";
 }
 

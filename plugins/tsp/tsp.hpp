@@ -2,6 +2,7 @@
 
 #include "tsp/deltas.hpp"
 #include "tsp/instance_file.hpp"
+#include "tsp/sheet.hpp"
 #include "tsp/tour_file.hpp"
 
 namespace tabusa::tsp {
@@ -11,30 +12,34 @@ class Tsp {
  public:
   static constexpr auto name = "tsp";
   static constexpr auto summary =
-      "The symmetric travelling salesman problem, from TSPLIB files (Reinelt 1991)";
+      "The symmetric travelling salesman problem, from TSPLIB files (Reinelt 1991) or sheets";
   static constexpr auto encodings = TABUSA_PERMUTATION;
   static constexpr auto usual_neighbourhood = "reverse";
   static constexpr auto solution_suffix = ".opt.tour";
+  static constexpr std::array parameters{sdk::decimal_parameter};
   using Deltas = std::tuple<ReverseDeltas, SwapDeltas, InsertDeltas>;
 
   static std::int32_t recognise(sdk::Files files) {
     return InstanceFile::looks_like_one(files.front()) ? TABUSA_MINE : TABUSA_NOT_MINE;
   }
 
-  explicit Tsp(sdk::Files files) : distances_(InstanceFile(only_file(files)).read()) {}
+  Tsp(sdk::Files files, const sdk::Setup& setup)
+      : instance_(load(only_file(files), setup)), stops_(sdk::Names::numbered(size())) {}
 
-  std::int32_t size() const { return distances_.size(); }
-  const Distances& distances() const { return distances_; }
+  std::int32_t size() const { return distances().size(); }
+  const Distances& distances() const { return instance_.distances; }
+  const char* usual_recipe() const { return "tsp"; }
+  sdk::Cost tolerance() const { return instance_.tolerance; }
 
   sdk::Cost evaluate(sdk::Solution tour) const {
     if (tour.size() < 2) return 0;
-    std::int64_t length = distances_(tour.back(), tour.front());
-    for (std::size_t i = 1; i < tour.size(); ++i) length += distances_(tour[i - 1], tour[i]);
-    return static_cast<sdk::Cost>(length);
+    sdk::Cost length = distances()(tour.back(), tour.front());
+    for (std::size_t i = 1; i < tour.size(); ++i) length += distances()(tour[i - 1], tour[i]);
+    return length;
   }
 
   void nearest(std::int32_t city, std::span<std::int32_t> found) const {
-    distances_.nearest(city, found);
+    distances().nearest(city, found);
   }
 
   // The edges of one tour that the other lacks.
@@ -52,15 +57,25 @@ class Tsp {
   }
 
   sdk::Stated read_solution(const sdk::File& file, sdk::MutableSolution tour) const {
-    return read_tour(file, tour);
+    return read_tour(file, tour, instance_.first_number == 0);
   }
 
   std::string write_solution(sdk::Solution tour, sdk::Cost length,
                              std::string_view /*file_name*/) const {
-    return tour_text(tour, length);
+    return tour_text(tour, length, instance_.first_number);
+  }
+
+  sdk::SolutionNames solution_names() const {
+    return {"stop", stops_, "city", instance_.cities, instance_.is_tsplib};
   }
 
  private:
+  static Instance load(const sdk::File& file, const sdk::Setup& setup) {
+    const bool is_empty = sdk::Words(file).at_end();
+    const bool is_tsplib = sdk::format_of(file) != "workbook" && InstanceFile::looks_like_one(file);
+    return is_empty || is_tsplib ? InstanceFile(file, setup).read() : read_sheet(file, setup);
+  }
+
   static const sdk::File& only_file(sdk::Files files) {
     if (files.size() > 1) {
       throw sdk::BadInput(std::string(files[1].name) + ": a TSP instance is one file, and " +
@@ -69,7 +84,8 @@ class Tsp {
     return files.front();
   }
 
-  Distances distances_;
+  Instance instance_;
+  sdk::Names stops_;
 };
 
 }  // namespace tabusa::tsp

@@ -1,4 +1,4 @@
-/* A weighted graph, read from an edge list as in the G-set. */
+/* A weighted graph, from an edge list as in the G-set or from any graph that Tabusa reads. */
 #ifndef MAXCUT_GRAPH_H
 #define MAXCUT_GRAPH_H
 
@@ -16,8 +16,8 @@ typedef struct {
   Arc* arcs;
 } Graph;
 
-/* How sure it is that the text is an edge list, as an answer of `recognise`. */
-int32_t graph_recognise(const char* text);
+/* How sure it is that the file is such an edge list, as an answer of `recognise`. */
+int32_t graph_recognise(const tabusa_file* file);
 tabusa_status graph_read(const tabusa_host* host, const tabusa_file* file, Graph** graph);
 void graph_free(void* graph);
 

@@ -8,7 +8,8 @@
 #include "graph.h"
 
 static int32_t recognise(const tabusa_file* const* files, size_t file_count) {
-  return file_count == 1 ? graph_recognise(files[0]->text) : TABUSA_NOT_MINE;
+  if (file_count > 1 || !TABUSA_HAS_READER(files[0])) return TABUSA_NOT_MINE;
+  return graph_recognise(files[0]);
 }
 
 /* Whole weights add up exactly while their sum stays below 2^53. */
@@ -24,6 +25,8 @@ static double tolerance_for(const Graph* graph) {
 
 static tabusa_status load(const tabusa_host* host, const tabusa_file* const* files,
                           size_t file_count, tabusa_instance_info* info, void** instance) {
+  if (!TABUSA_HAS_READER(files[0]))
+    return host->fail(host, TABUSA_FAILED, "it needs a newer Tabusa");
   if (file_count > 1) {
     char message[1024];
     snprintf(message, sizeof(message), "%s: a graph is one file, and this is a second",

@@ -13,15 +13,17 @@ class GeneralQap final : public LayoutProblem {
   static constexpr auto summary =
       "Quadratic assignment with a cost for each pair of assignments (Lawler 1963), from rows "
       "i,k,j,l,cost";
-  static constexpr std::array parameters{maximise_parameter, fixed_parameter, decimal_parameter};
+  static constexpr std::array parameters{maximise_parameter, fixed_parameter,
+                                         sdk::decimal_parameter, sdk::column_parameter};
   using Deltas = std::tuple<GeneralSwapDeltas>;
 
   static std::int32_t recognise(sdk::Files files) {
-    return files.size() == 1 && has_term_headings(Source(files[0])) ? TABUSA_MINE : TABUSA_NOT_MINE;
+    return files.size() == 1 && has_term_headings(files[0]) ? TABUSA_MINE : TABUSA_NOT_MINE;
   }
 
   GeneralQap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
-    if (files.size() > 1) Source(files[1]).fail(0, "{} takes one file, of rows i,k,j,l,cost", name);
+    if (files.size() > 1)
+      Source(files[1], setup).fail(0, "{} takes one file, of rows i,k,j,l,cost", name);
     const Source source(files[0], setup);
     TermList list = read_terms(source);
     const Site& site = lay_out(Names::numbered(list.facilities), Names::numbered(list.locations));

@@ -25,7 +25,7 @@ struct TermList {
   std::vector<Term> terms;
 };
 
-bool has_term_headings(const Source& source);
+bool has_term_headings(const sdk::File& file);
 
 TermList read_terms(const Source& source);
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "qap/matrix.hpp"
-#include "qap/names.hpp"
+#include "qap/site.hpp"
 
 namespace tabusa::qap {
 

@@ -1,11 +1,6 @@
 #include "qap/instances/qaplib.hpp"
 
 #include <cmath>
-#include <tabusa/sdk/text.hpp>
-
-#include "qap/text/numbers.hpp"
-#include "qap/text/tokens.hpp"
-#include "qap/text/unicode.hpp"
 
 namespace tabusa::qap {
 namespace {
@@ -14,190 +9,167 @@ constexpr std::array ordinals{"first", "second", "third"};
 constexpr std::string_view spreadsheet_hint =
     "spreadsheets come in pairs, as in flow.csv distance.csv";
 
-// The first word that is not part of a title.
-std::string_view skip_title(Tokens& tokens) {
-  constexpr int longest_title = 20;
-  std::string_view word = tokens.next();
-  for (int lines = 0; lines < longest_title && is_word(word); ++lines) {
-    tokens.skip_line();
-    word = tokens.next();
-  }
-  return word;
+bool is_size(double number) {
+  return number == std::floor(number) && number >= 1 && number <= largest_size;
 }
 
-// Commas belong to the numbers if something else stands between two numbers of a row.
-bool commas_separate(std::string_view text) {
-  Tokens tokens(text.substr(0, 1 << 16), false);
-  skip_title(tokens);
-  tokens.skip_line();
-  std::size_t line = 0;
-  bool after_comma = false;
-  for (std::string_view word; !(word = tokens.next()).empty(); line = tokens.line()) {
-    if (tokens.line() == line && !after_comma && !word.starts_with(',')) return false;
-    after_comma = word.ends_with(',');
-  }
-  return true;
+// How many numbers come before the matrices. A second one on the size's line is the best known
+// cost, which the search must not see.
+std::size_t head_length(const sdk::Numbers& numbers) {
+  return numbers.row(0).size() == 2 && !(numbers[0] == 1 && numbers.size() == 3) ? 2 : 1;
 }
 
-std::size_t count_words(Tokens tokens) {
-  std::size_t count = 0;
-  while (!tokens.next().empty()) ++count;
-  return count;
+bool is_symmetric_or_has_zero_diagonal(std::span<const double> matrix, std::size_t size) {
+  bool is_symmetric = true, has_zero_diagonal = true;
+  for (std::size_t i = 0; i < size; ++i) {
+    has_zero_diagonal &= matrix[i * size + i] == 0;
+    for (std::size_t j = 0; j < i; ++j)
+      is_symmetric &= matrix[i * size + j] == matrix[j * size + i];
+  }
+  return is_symmetric || has_zero_diagonal;
+}
+
+// Other formats start with the numbers of rows and of columns, and may have just as many numbers.
+bool may_be_another_format(const sdk::Numbers& numbers) {
+  if (head_length(numbers) == 1) return false;
+  const auto size = static_cast<std::size_t>(numbers[0]);
+  const auto values = numbers.values().subspan(2);
+  const double columns = numbers[1], share = static_cast<double>(values.size()) / numbers[0];
+  const bool has_rows_of_pairs = numbers.row_count() == size + 1 && share == 2 * columns;
+  return has_rows_of_pairs ||
+         (share == columns && !is_symmetric_or_has_zero_diagonal(values, size) &&
+          !is_symmetric_or_has_zero_diagonal(values.subspan(size * size), size));
 }
 
 class Reader {
  public:
   explicit Reader(const Source& source)
       : source_(source),
-        tokens_(source.text(), commas_separate(source.text())),
-        numbers_(source, ' ') {
-    read_size();
-    skip_known_cost();
-  }
+        size_(read_size(source)),
+        area_(static_cast<std::size_t>(size_) * size_),
+        numbers_(sdk::read_numbers(source.file(), source.setup())),
+        values_(numbers_.values().subspan(head_length(numbers_))) {}
 
-  bool fits() const {
-    // Counting the numbers of a long file would take as long as reading them.
-    if (tokens_.room() > 1 << 20) return tokens_.room() >= 2 * area_ && tokens_.room() < 50 * area_;
-    const std::size_t count = count_words(tokens_);
-    return count - 2 * area_ <= 1 || count - 3 * area_ <= 1;
-  }
-
-  Instance read() {
-    Instance instance{Names::numbered(size_), Names::numbered(size_), {}, {}, {}};
-    if (tokens_.room() < 2 * area_) refuse_count(count_words(tokens_));
-    const Tokens start = tokens_;
-    numbers_.read_all([&] {
-      tokens_ = start;
-      count_ = 0;
-      read_matrix(instance.flow);
-      read_matrix(instance.distance);
-      if (has_third_matrix(instance)) read_matrix(instance.linear);
-      skip_last_number();
-    });
-    return instance;
+  Instance read() const {
+    if (!numbers_.word().empty()) refuse_word();
+    const bool has_third = has_third_matrix();
+    const std::size_t count = (has_third ? 3 : 2) * area_;
+    if (values_.size() < count || values_.size() > count + 1) refuse_count();
+    if (values_.size() > count) check_last_number(count);
+    return {Names::numbered(size_), Names::numbered(size_), matrix(0), matrix(1),
+            has_third ? matrix(2) : Matrix()};
   }
 
  private:
-  void read_size() {
-    Tokens untitled = tokens_;
-    const std::string_view first = untitled.next();
-    if (first.empty()) source_.fail(0, "the file is empty; it should hold a size and two matrices");
-    const std::string_view word = skip_title(tokens_);
-    const std::optional<double> size = sdk::parse_number(word);
-    if (!size) {
-      source_.fail(untitled.line(), "a QAPLIB file starts with its size, not with {}; {}",
-                   in_quotes(first), spreadsheet_hint);
+  static std::int32_t read_size(const Source& source) {
+    const sdk::Numbers first = sdk::read_numbers(source.file(), source.setup(), 1);
+    if (first.size() == 0) {
+      const std::string_view word = first.title().empty() ? first.word() : first.title();
+      if (word.empty()) source.fail(0, "the file is empty; it should hold a size and two matrices");
+      source.fail(0, "a QAPLIB file starts with its size, not with {}; {}", sdk::quote(word),
+                  spreadsheet_hint);
     }
-    if (*size != std::floor(*size) || *size < 1 || *size > largest_size) {
-      source_.fail(tokens_.line(), "the size must be a whole number from 1 to {}, not {}{}{}",
-                   largest_size, in_quotes(word), *size == 0 ? "; " : "",
-                   *size == 0 ? spreadsheet_hint : "");
+    if (!is_size(first[0])) {
+      source.fail(first.line_of(0), "the size must be a whole number from 1 to {}, not \"{}\"{}{}",
+                  largest_size, first[0], first[0] == 0 ? "; " : "",
+                  first[0] == 0 ? spreadsheet_hint : "");
     }
-    size_ = static_cast<std::int32_t>(*size);
-    area_ = static_cast<std::size_t>(size_) * size_;
+    return static_cast<std::int32_t>(first[0]);
   }
 
-  // A second number on the size's line is the best known cost, which the search must not see.
-  void skip_known_cost() {
-    if (tokens_.left_on_line() != 1 || (size_ == 1 && count_words(tokens_) == 2)) return;
-    const std::string_view word = tokens_.next();
-    if (!is_number(word)) {
-      source_.fail(tokens_.line(), "the number after the size {}", why_no_number(word));
-    }
+  std::size_t last_line() const { return numbers_.line_of(numbers_.size()); }
+
+  Matrix matrix(std::size_t index) const {
+    Matrix result(size_);
+    std::ranges::copy(values_.subspan(index * area_, area_), result.entries().begin());
+    return result;
   }
 
-  void read_matrix(Matrix& matrix) {
-    matrix = Matrix(size_);
-    for (std::int32_t row = 0; row < size_; ++row) {
-      if (row % 64 == 63) source_.stop_if_asked();
-      for (std::int32_t column = 0; column < size_; ++column) {
-        const std::string_view word = tokens_.next();
-        const std::optional<double> value = numbers_.read(word, tokens_.line());
-        if (!value) refuse_entry(word, count_);
-        matrix(row, column) = *value;
-        ++count_;
-      }
-    }
-  }
-
-  bool has_third_matrix(const Instance& instance) {
-    Tokens ahead = tokens_;
-    const std::string_view first = ahead.next();
-    if (first.empty()) return false;
-    if (!ahead.next().empty()) {
-      if (tokens_.room() < area_) refuse_count(count_ + count_words(tokens_));
-      return true;
-    }
-    if (size_ > 1) return false;
-    const bool is_cost = sdk::parse_number(first) == instance.flow(0, 0) * instance.distance(0, 0);
-    source_.warn(ahead.line(),
+  bool has_third_matrix() const {
+    if (size_ > 1 || values_.size() != 3) return values_.size() > 2 * area_ + 1;
+    const bool is_cost = values_[2] == values_[0] * values_[1];
+    source_.warn(last_line(),
                  "at size 1 the last number may be a linear cost or the known cost; it is read as "
                  "the {} cost",
                  is_cost ? "known" : "linear");
     return !is_cost;
   }
 
-  void skip_last_number() {
-    const std::size_t last_row = tokens_.line();
-    const std::size_t left = count_words(tokens_);
-    if (left == 0) return;
-    if (left > 1) refuse_count(count_ + left);
-    const std::string_view word = tokens_.next();
-    if (!is_number(word)) refuse_entry(word, count_);
-    if (tokens_.line() != last_row) return;
-    if (words_on_line(last_row) == static_cast<std::size_t>(size_)) {
-      source_.fail(last_row,
+  void check_last_number(std::size_t count) const {
+    const std::size_t on_last_line = numbers_.row(numbers_.row_count() - 1).size();
+    if (on_last_line == 1) return;
+    if (on_last_line == static_cast<std::size_t>(size_)) {
+      source_.fail(last_line(),
                    "the matrices have {} numbers instead of {}, and the last row is whole, so an "
                    "earlier one has a number too many",
-                   count_ + 1, count_);
+                   count + 1, count);
     }
-    source_.warn(last_row, "the last number, {}, is beyond the matrices and is left out", word);
+    source_.warn(last_line(), "the last number, {}, is beyond the matrices and is left out",
+                 values_.back());
   }
 
-  std::size_t words_on_line(std::size_t line) const {
-    Tokens tokens(source_.text(), commas_separate(source_.text()));
-    while (!tokens.next().empty() && tokens.line() < line) continue;
-    return 1 + tokens.left_on_line();
+  [[noreturn]] void refuse_word() const {
+    const std::size_t index = values_.size();
+    const std::string word = sdk::quote(numbers_.word());
+    if (index >= 3 * area_ || index == 2 * area_ || index == 2 * area_ + 1) {
+      source_.fail(numbers_.word_line(), "{} follows the matrices; start a comment with #", word);
+    }
+    source_.fail(numbers_.word_line(),
+                 "row {}, column {} of the {} matrix is {}, but must be a finite number",
+                 index % area_ / size_ + 1, index % size_ + 1, ordinals.at(index / area_), word);
   }
 
-  // `index` counts the numbers before it in all matrices.
-  [[noreturn]] void refuse_entry(std::string_view word, std::size_t index) {
-    if (word.empty()) refuse_count(index);
-    if (index >= 3 * area_ || (index >= 2 * area_ && count_words(tokens_) < area_ / 2)) {
-      source_.fail(tokens_.line(), "{} follows the matrices; start a comment with #",
-                   in_quotes(word));
-    }
-    source_.fail(tokens_.line(), "row {}, column {} of the {} matrix {}", index % area_ / size_ + 1,
-                 index % size_ + 1, ordinals.at(index / area_), why_no_number(word));
-  }
-
-  // The matrices should have had other than `count` numbers. Those before `count_` have been read.
-  [[noreturn]] void refuse_count(std::size_t count) {
-    for (std::string_view word; !(word = tokens_.next()).empty(); ++count_) {
-      if (!is_number(word)) refuse_entry(word, count_);
-    }
-    if (count < 2 * area_) {
-      source_.fail(tokens_.line(), "the {} matrix ends after {} of {} numbers",
-                   ordinals.at(count / area_), count % area_, area_);
-    }
-    source_.fail(tokens_.line(),
-                 "{} numbers follow the two matrices of {} each, {} in all; only one number, a "
-                 "third matrix, or both may follow",
-                 count - 2 * area_, area_, count);
+  // The file may well be another problem's.
+  [[noreturn]] void refuse_count() const {
+    const std::size_t count = values_.size();
+    const std::string fault =
+        count < 2 * area_
+            ? fmt::format("the {} matrix ends after {} of {} numbers", ordinals.at(count / area_),
+                          count % area_, area_)
+            : fmt::format(
+                  "{} numbers follow the two matrices of {} each, {} in all, where only one "
+                  "number, a third matrix, or both may",
+                  count - 2 * area_, area_, count);
+    source_.fail(last_line(),
+                 "if this is for another problem than qap, name that with --problem; read as a "
+                 "size and two matrices, {}",
+                 fault);
   }
 
   const Source& source_;
-  Tokens tokens_;
-  NumberReader numbers_;
-  std::int32_t size_ = 0;
-  std::size_t area_ = 0;
-  // The entries read so far.
-  std::size_t count_ = 0;
+  std::int32_t size_;
+  std::size_t area_;
+  sdk::Numbers numbers_;
+  // Those after the head.
+  std::span<const double> values_;
 };
 
 }  // namespace
 
-bool fits_qaplib(const Source& source) { return Reader(source).fits(); }
+std::int32_t claim_as_qaplib(const sdk::File& file) try {
+  // Counting the numbers of a long file would take as long as reading them.
+  const std::size_t room = file.text.size() / 2;
+  const bool is_long = room > 1 << 20;
+  const sdk::Numbers numbers = sdk::read_numbers(file, sdk::quietly, is_long ? 1 << 16 : SIZE_MAX);
+  if (numbers.size() == 0) return TABUSA_NOT_MINE;
+  const bool starts_alone = numbers.row(0).size() == 1 || numbers.row_count() == 1;
+  if (!is_size(numbers[0])) return starts_alone ? TABUSA_PERHAPS_MINE : TABUSA_NOT_MINE;
+
+  const auto size = static_cast<std::size_t>(numbers[0]);
+  const std::size_t area = size * size, count = numbers.size() - head_length(numbers);
+  const bool has_our_rows = starts_alone || numbers.row(1).size() == size;
+  if (is_long && room >= 2 * area) {
+    return has_our_rows && room < 50 * area ? TABUSA_LIKELY_MINE : TABUSA_PERHAPS_MINE;
+  }
+  if (!is_long && numbers.word().empty() && (count - 2 * area <= 1 || count - 3 * area <= 1)) {
+    return may_be_another_format(numbers) ? TABUSA_PERHAPS_MINE : TABUSA_LIKELY_MINE;
+  }
+  // If no other problem wants the file, loading it will say what is wrong.
+  return has_our_rows ? TABUSA_PERHAPS_MINE : TABUSA_NOT_MINE;
+} catch (const sdk::Relayed&) {
+  // Its numbers need the parameter `decimal`.
+  return TABUSA_PERHAPS_MINE;
+}
 
 Instance read_qaplib(const Source& source) { return Reader(source).read(); }
 

@@ -7,8 +7,8 @@
 
 namespace tabusa::qap {
 
-// Whether the file is as long as its size asks. Throws BadInput if it does not start with one.
-bool fits_qaplib(const Source& source);
+// An answer for `recognise`.
+std::int32_t claim_as_qaplib(const sdk::File& file);
 
 Instance read_qaplib(const Source& source);
 

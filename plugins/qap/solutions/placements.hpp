@@ -1,17 +1,17 @@
 // Sheets of rows facility, location: pins, and layouts for spreadsheets.
 #pragma once
 
-#include <string>
-
 #include "qap/site.hpp"
 #include "qap/text/source.hpp"
 
 namespace tabusa::qap {
 
 // Facilities that the sheet leaves out, or gives no location, are `nowhere`.
-Layout read_placements(const Source& source, const Names& facilities, const Names& locations);
+Layout read_pins(const Source& source, const Names& facilities, const Names& locations);
 
-// No name in it can act as a formula.
-std::string write_placements(const Layout& layout, const Site& site, char separator);
+// Whether a solution file is such a sheet, and not a list of numbers.
+bool holds_placements(const Source& source, const Site& site);
+// Every facility must have a location.
+Layout read_placements(const Source& source, const Site& site);
 
 }  // namespace tabusa::qap

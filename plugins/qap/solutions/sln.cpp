@@ -1,10 +1,7 @@
 #include "qap/solutions/sln.hpp"
 
 #include <algorithm>
-#include <tabusa/sdk/text.hpp>
-
-#include "qap/text/numbers.hpp"
-#include "qap/text/tokens.hpp"
+#include <map>
 
 namespace tabusa::qap {
 namespace {
@@ -15,21 +12,33 @@ struct Number {
 };
 
 std::vector<Number> read_numbers(const Source& source) {
-  std::vector<Number> numbers;
-  Tokens tokens(source.text(), true);
-  for (std::string_view word; !(word = tokens.next()).empty();) {
-    const std::optional<double> value = sdk::parse_number(word);
-    if (!value) {
-      source.fail(tokens.line(), "entry {} of the solution {}", numbers.size() + 1,
-                  why_no_number(word));
-    }
-    if (numbers.size() == largest_size + 2) {
-      source.fail(tokens.line(), "this has more numbers than any solution; is it an instance?");
-    }
-    numbers.push_back({*value, tokens.line()});
+  const sdk::Numbers found = sdk::read_numbers(source.file(), source.setup(), largest_size + 3);
+  if (!found.word().empty()) {
+    source.fail(found.word_line(), "entry {} of the solution is {}, but must be a number",
+                found.size() + 1, sdk::quote(found.word()));
   }
-  if (numbers.empty()) source.fail(0, "the file is empty; it should hold a solution");
+  if (found.size() > largest_size + 2) {
+    source.fail(found.line_of(found.size()),
+                "this has more numbers than any solution; is it an instance?");
+  }
+  if (found.size() == 0) source.fail(0, "the file is empty; it should hold a solution");
+  std::vector<Number> numbers;
+  for (std::size_t i = 0; i < found.size(); ++i) numbers.push_back({found[i], found.line_of(i)});
   return numbers;
+}
+
+// The layout, if each number is the name of a location of its own.
+std::optional<Layout> layout_by_names(std::span<const Number> numbers, const Site& site) {
+  std::map<std::string, std::int32_t> unused;
+  for (std::int32_t i = 0; i < site.locations().size(); ++i) unused[site.locations()[i]] = i;
+  Layout layout;
+  for (const Number& number : numbers) {
+    const auto location = unused.extract(fmt::format("{}", number.value));
+    if (!location) return std::nullopt;
+    layout.push_back(location.mapped());
+  }
+  layout.resize(site.facilities().size());
+  return layout;
 }
 
 Layout layout_from(std::span<const Number> numbers, const Source& source, const Site& site) {
@@ -57,6 +66,26 @@ Layout layout_from(std::span<const Number> numbers, const Source& source, const 
   return layout;
 }
 
+// Locations may have numbers for names, which need not be their positions.
+Layout layout_from_bare_list(std::span<const Number> numbers, const Source& source,
+                             const Site& site) {
+  const std::optional<Layout> named =
+      site.locations().named() ? layout_by_names(numbers, site) : std::nullopt;
+  Layout layout;
+  try {
+    layout = layout_from(numbers, source, site);
+  } catch (const sdk::BadInput&) {
+    if (!named) throw;
+    return *named;
+  }
+  if (named && named != layout) {
+    source.warn(0,
+                "these numbers could be the locations' names or their positions in the instance, "
+                "and are read as positions; for names, give rows of facility,location");
+  }
+  return layout;
+}
+
 }  // namespace
 
 StatedLayout read_sln(const Source& source, const Site& site) {
@@ -75,7 +104,9 @@ StatedLayout read_sln(const Source& source, const Site& site) {
     source.fail(numbers.front().line, "this solution is for {} facilities, but the instance has {}",
                 size, site.facilities().size());
   }
-  if (fits(count) && !(has_heading && size == count)) return {layout_from(numbers, source, site)};
+  if (fits(count) && !(has_heading && size == count)) {
+    return {layout_from_bare_list(numbers, source, site)};
+  }
   source.fail(numbers.back().line,
               "the solution has {} numbers, but needs {}: the size, the cost and {} locations",
               numbers.size(), site.facilities().size() + 2, site.facilities().size());

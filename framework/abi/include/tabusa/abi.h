@@ -7,6 +7,7 @@
 #include <tabusa/abi/ext/constraints.h>
 #include <tabusa/abi/ext/deltas.h>
 #include <tabusa/abi/ext/distance.h>
+#include <tabusa/abi/ext/names.h>
 #include <tabusa/abi/ext/nearest.h>
 #include <tabusa/abi/ext/parts.h>
 #include <tabusa/abi/library.h>
@@ -15,6 +16,7 @@
 #include <tabusa/abi/penalty.h>
 #include <tabusa/abi/problem.h>
 #include <tabusa/abi/random.h>
+#include <tabusa/abi/reader.h>
 #include <tabusa/abi/stage.h>
 #include <tabusa/abi/tabu.h>
 

@@ -1,3 +1,4 @@
+/* For tables, matrices and graphs in all the usual formats, see tabusa/abi/reader.h. */
 /* Splits weights into two piles that are as equal as can be. Bit i says which pile weight i is on.
  * A file holds the problem's name, the number of weights, and the weights. */
 #include <ctype.h>
@@ -80,6 +81,14 @@ static tabusa_status evaluate(const void* loaded, const int32_t* pile, double* c
   return TABUSA_OK;
 }
 
+/* Only an encoding of your own needs this: it keeps bad solution files away from `evaluate`. */
+static tabusa_status is_valid(const void* loaded, const int32_t* pile, int32_t* valid) {
+  const Instance* instance = loaded;
+  *valid = 1;
+  for (int32_t i = 0; i < instance->size; ++i) *valid &= pile[i] == 0 || pile[i] == 1;
+  return TABUSA_OK;
+}
+
 static const tabusa_problem functions = {
     .struct_size = sizeof(tabusa_problem),
     .usual_neighbourhood = "flip",
@@ -87,6 +96,7 @@ static const tabusa_problem functions = {
     .load = load,
     .destroy = free,
     .evaluate = evaluate,
+    .is_valid = is_valid,
 };
 
 static const tabusa_component component = {

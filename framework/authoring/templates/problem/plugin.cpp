@@ -4,7 +4,8 @@
 using namespace tabusa::sdk;
 
 // Splits weights into two piles that are as equal as can be. Bit i says which pile weight i is on.
-// A file holds the problem's name, the number of weights, and the weights.
+// A file holds the problem's name, the number of weights, and the weights. For tables, matrices and
+// graphs in all the usual formats, see tabusa/sdk/reader.hpp.
 class Partition {
  public:
   static constexpr auto name = "@NAME@";
@@ -34,6 +35,11 @@ class Partition {
     for (std::size_t i = 0; i < pile.size(); ++i)
       difference += pile[i] != 0 ? weights_[i] : -weights_[i];
     return std::abs(difference);
+  }
+
+  // Only an encoding of your own needs this: it keeps bad solution files away from `evaluate`.
+  bool is_valid_solution(Solution pile) const {
+    return std::ranges::all_of(pile, [](std::int32_t bit) { return bit == 0 || bit == 1; });
   }
 
  private:

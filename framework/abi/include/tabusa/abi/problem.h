@@ -7,6 +7,9 @@
 
 /* Answers of `recognise`. The one problem with the highest answer above 0 gets the files. */
 enum { TABUSA_NOT_MINE = 0, TABUSA_PERHAPS_MINE = 10, TABUSA_LIKELY_MINE = 50, TABUSA_MINE = 100 };
+/* A bundled problem's answer up to this one yields to any claim by a problem from elsewhere. Ours
+ * give it for the formats that they did not recognise in the first release. */
+enum { TABUSA_MINE_UNLESS_CLAIMED = 15 };
 
 /* The host makes it, zeroed; the problem fills it in. */
 typedef struct tabusa_instance_info {

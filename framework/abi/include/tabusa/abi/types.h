@@ -62,10 +62,23 @@ typedef struct tabusa_file {
   const unsigned char* bytes;
   size_t byte_count;
   /* The same content as UTF-8 without a byte-order mark, each line ended by "\n" alone, whether it
-   * was saved as UTF-8, UTF-16 or Windows-1252. text[text_length] is NUL. */
+   * was saved as UTF-8, UTF-16 or Windows-1252. It is unpacked if the file is gzipped, and CSV if
+   * the name picks a workbook's sheet. text[text_length] is NUL. */
   const char* text;
   size_t text_length;
+  /* Reads it as a table, a matrix or a graph; see reader.h. */
+  const struct tabusa_reader* reader;
+  const void* host_data;
 } tabusa_file;
+
+/* What some things are called: rows, vertices, bins. */
+typedef struct tabusa_names {
+  /* What one of them is: "bin". */
+  const char* heading;
+  int32_t count;
+  /* All different, in UTF-8. NULL if they have no names, and go by the numbers from 1. */
+  const char* const* items;
+} tabusa_names;
 
 /* Collects text for the host. */
 typedef struct tabusa_writer {

@@ -23,6 +23,7 @@
 //   Stated read_solution(const File&, MutableSolution) const;
 //   std::string write_solution(Solution, Cost, std::string_view file_name) const;
 //   void present(Solution, const Presenter&) const;
+//   SolutionNames solution_names() const;  // see names.hpp
 //   using Deltas = std::tuple<SwapDeltas, ...>;  // see deltas.hpp
 //   void nearest(std::int32_t value, std::span<std::int32_t>) const;
 //   std::int32_t distance(Solution, Solution) const;
@@ -70,9 +71,15 @@ inline std::vector<File> files_from(const tabusa_file* const* files, std::size_t
 }
 
 template <class T>
+concept NamesSolutions = requires(const T& problem) {
+  { problem.solution_names() } -> std::convertible_to<tabusa_solution_names>;
+};
+
+template <class T>
 struct Instance {
   const tabusa_host* host;
   T problem;
+  tabusa_solution_names names = {};
 
   static const T& of(const void* instance) {
     return static_cast<const Instance*>(instance)->problem;
@@ -93,6 +100,8 @@ struct Instance {
       const std::vector<File> list = files_from(files, count);
       *instance = new Instance{host, construct<T>(Files(list), Setup(host))};
       const T& loaded = of(*instance);
+      if constexpr (NamesSolutions<T>)
+        static_cast<Instance*>(*instance)->names = loaded.solution_names();
       info->size = static_cast<std::int32_t>(loaded.size());
       if constexpr (requires { &T::maximises; }) info->maximises = loaded.maximises() ? 1 : 0;
       if constexpr (requires { &T::tolerance; }) info->tolerance = loaded.tolerance();
@@ -168,6 +177,10 @@ const void* find_extension([[maybe_unused]] const void* instance, const char* gi
   if constexpr (requires { &T::cost_capping; }) {
     if (name == TABUSA_EXT_CAPPED && revision == TABUSA_EXT_CAPPED_REVISION)
       return &capped_table<T, Instance<T>>;
+  }
+  if constexpr (NamesSolutions<T>) {
+    if (name == TABUSA_EXT_NAMES && revision == TABUSA_EXT_NAMES_REVISION)
+      return &static_cast<const Instance<T>*>(instance)->names;
   }
   if constexpr (requires { &T::nearest; }) {
     if (name == TABUSA_EXT_NEAREST && revision == TABUSA_EXT_NEAREST_REVISION)

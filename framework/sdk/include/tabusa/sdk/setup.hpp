@@ -13,9 +13,11 @@ struct File {
   std::string_view name;
   std::string_view text;
   std::span<const unsigned char> bytes = {};
+  // For reader.hpp. Like the text, it is valid until the function that got it returns.
+  const tabusa_file* origin = nullptr;
 
   static File from(const tabusa_file& file) {
-    return {file.name, {file.text, file.text_length}, {file.bytes, file.byte_count}};
+    return {file.name, {file.text, file.text_length}, {file.bytes, file.byte_count}, &file};
   }
 };
 

@@ -1,0 +1,1 @@
+<w><si><r><t>a</t></r><rPh><t>_x0041_</t></rPh></si><row r="2"><c r="B2" t="s"><v>0</v></c><c><f>1</f><v>1.5</v></c></row><row><c t="inlineStr"><is><t>b</t></is></c><c t="b"><v>1</v></c></row><mergeCell ref="A1:B2"/></w>
