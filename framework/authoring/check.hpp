@@ -14,10 +14,10 @@ namespace tabusa {
 
 struct CheckRequest {
   std::filesystem::path library;
-  // Where the other plugins are, and the sample instances.
+  // Where the other plugins are, the sample instances and the bundled recipes.
   std::filesystem::path bundled_plugins;
   std::vector<std::filesystem::path> other_plugins;
-  std::filesystem::path examples;
+  std::filesystem::path examples, recipes;
   // The user's instance, if any, and its problem if that is named.
   std::vector<File> instance;
   std::optional<std::string> problem;

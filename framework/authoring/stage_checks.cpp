@@ -163,9 +163,10 @@ void check_adopting(const Trial& trial) {
 
 }  // namespace
 
-Setting stage_setting(const Registry& registry, const Component& stage,
-                      std::map<std::string, std::string> arguments, const Component* problem) {
-  const Catalogue catalogue{registry, builtin_stages(), {}};
+Setting stage_setting(const Registry& registry, const std::filesystem::path& recipes,
+                      const Component& stage, std::map<std::string, std::string> arguments,
+                      const Component* problem) {
+  const Catalogue catalogue{registry, builtin_stages(), recipes};
   Recipe recipe = parse_recipe(
       catalogue, File("the checker's recipe",
                       fmt::format("stop: {{steps: 1}}\npipeline: {{{}: {}}}", stage.full_name(),

@@ -211,7 +211,8 @@ Setting Subject::setting_of(const Component& component, const std::string& varia
   };
   add(variation);
   if (component.library == library_.name) std::ranges::for_each(request_.arguments, add);
-  if (component.kind == Kind::stage) return stage_setting(registry_, component, values, problem);
+  if (component.kind == Kind::stage)
+    return stage_setting(registry_, request_.recipes, component, values, problem);
   std::string yaml = component.full_name() + (values.empty() ? "" : ":");
   for (const auto& [key, value] : values) yaml += fmt::format("\n  {}: {}", key, value);
   return parse_component(registry_, component.kind, yaml, problem);

@@ -40,6 +40,15 @@ std::string text_of(const Library& library) {
          paragraph("  ", "It has " + (parts.empty() ? "nothing" : in_words(parts, "and")) + ".");
 }
 
+std::string as_comment(const std::string& text) {
+  std::string lines;
+  for (const char letter : text) {
+    if (lines.empty() || lines.back() == '\n') lines += letter == '\n' ? "#" : "# ";
+    lines += letter;
+  }
+  return lines;
+}
+
 // Everything of that name.
 std::string describe(const Catalogue& catalogue, const std::string& name) {
   std::string text;
@@ -61,7 +70,8 @@ std::string describe(const Catalogue& catalogue, const std::string& name) {
     offer(library.name, [&] { return text_of(library); });
   }
   for (const std::string& recipe : bundled_recipes(catalogue)) {
-    // A comment, so that the output can be saved as a recipe to start from.
+    // All else becomes a comment, so that the output can be saved as a recipe to start from.
+    if (recipe == name) text = as_comment(text);
     offer(recipe, [&] {
       return "# " + heading(recipe, "bundled recipe") +
              File::read(locate_recipe(catalogue, recipe, {})).text();

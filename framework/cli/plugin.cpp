@@ -96,6 +96,7 @@ int check_plugin(const Session& session, const CheckArguments& given) {
                        .bundled_plugins = session.bundled_plugin_folder(),
                        .other_plugins = session.plugin_path(),
                        .examples = session.data_folder() / "examples",
+                       .recipes = session.data_folder() / "recipes",
                        .instance = {},
                        .problem = given.problem,
                        .arguments = given.parameters,

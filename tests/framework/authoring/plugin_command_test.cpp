@@ -72,6 +72,11 @@ constexpr Fault faults[]{
     {"perturbation", "gives-up", "gives one when asked to stop"},
     {"perturbation", "own-stream", "depends on its arguments alone"},
     {"perturbation", "shared-scratch", "two objects on two threads: two objects that run at once"},
+    {"stage", "idle", R"(asks for sound jobs: the stage "faulty/restarts" asked for nothing)"},
+    {"stage", "wrong-child", R"(asks for sound jobs: the stage "faulty/restarts" named a child)"},
+    {"stage", "endless", "finishes, as its trait says"},
+    {"stage", "cannot-adopt", "goes on after adopting a solution"},
+    {"stage", "never-forgets", "same seed, same behaviour: an object that starts over"},
     {"problem", "moody", "loads and evaluates: one solution gets different costs"},
     {"problem", "writes-inverse", "reads the solutions that it writes"},
     {"problem", "throws-on-damage", "refuses damaged files"},
@@ -96,7 +101,8 @@ TEST_P(FaultyPlugin, IsFoundOut) {
 INSTANTIATE_TEST_SUITE_P(PluginCheck, FaultyPlugin, ::testing::ValuesIn(faults));
 
 TEST(PluginCheck, PassesTheSameComponentsWithoutTheirFaults) {
-  for (const char* kind : {"acceptance", "tabu", "neighbourhood", "perturbation", "problem"}) {
+  for (const char* kind :
+       {"acceptance", "tabu", "neighbourhood", "perturbation", "stage", "problem"}) {
     const Finished run = check_on_instance(kind, "none");
     EXPECT_EQ(run.status, 0) << run.out << run.err;
     EXPECT_THAT(run.out, HasSubstr(" 0 failed, 0 skipped"));

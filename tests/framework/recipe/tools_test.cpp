@@ -92,7 +92,8 @@ TEST(Commands, DescribeShowsEverythingOfAName) {
   const std::string text = run_tabusa({"describe", "portfolio"}).out;
   EXPECT_TRUE(has(text, "share.topology"));
   EXPECT_TRUE(has(text, read_text(catalogue().recipes / "portfolio.yaml")));
-  EXPECT_NO_THROW(recipe_from(run_tabusa({"describe", "sa"}).out));
+  for (const char* recipe : {"sa", "portfolio", "tempering"})
+    EXPECT_NO_THROW(recipe_from(run_tabusa({"describe", recipe}).out)) << recipe;
 
   const Finished unknown = run_tabusa({"describe", "metroplis"});
   EXPECT_EQ(unknown.status, 2);

@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstdio>
 #include <tabusa/sdk.hpp>
+#include <tabusa/sdk/stage.hpp>
 #include <thread>
 #include <vector>
 
@@ -230,6 +231,32 @@ struct Ones {
   std::int32_t count;
 };
 
+struct Restarts {
+  static constexpr auto name = "restarts";
+  static constexpr auto summary = "Runs its child from some new solutions";
+  static constexpr std::uint32_t traits = TABUSA_TRAIT_FINISHES;
+  static constexpr std::array parameters{child("run", "The child").defaults_to("{use: sa}")};
+
+  explicit Restarts(const Setup& setup) : run(setup.handle("run")) {}
+
+  void begin(const StageState& /*state*/, std::uint64_t /*seed*/) {
+    if (!has_fault("never-forgets")) asked = 0;
+  }
+
+  void ask(const StageState& /*state*/, Batch& batch) {
+    if (has_fault("idle")) return;
+    batch.add({.stage = has_fault("wrong-child") ? 7 : run, .steps = 20});
+    if (++asked >= 20 && !has_fault("endless")) batch.finish();
+  }
+
+  void adopt(const StageState& /*state*/) {
+    if (has_fault("cannot-adopt")) throw std::runtime_error("not mine");
+  }
+
+  Handle run;
+  int asked = 0;
+};
+
 }  // namespace
 
 const tabusa_library* tabusa_plugin() {
@@ -237,6 +264,7 @@ const tabusa_library* tabusa_plugin() {
   static const tabusa_component* const chosen =
       is_set_to("FAULTY_KIND", "problem")         ? problem<Ones>
       : is_set_to("FAULTY_KIND", "neighbourhood") ? neighbourhood<Flips>
+      : is_set_to("FAULTY_KIND", "stage")         ? stage<Restarts>
       : is_set_to("FAULTY_KIND", "tabu")          ? tabu<Memory>
       : is_set_to("FAULTY_KIND", "perturbation")  ? perturbation<Kick>
                                                   : acceptance<Criterion>;
