@@ -1,7 +1,5 @@
 #include <gmock/gmock.h>
 
-#include <numeric>
-
 #include "framework/stages/rig.hpp"
 #include "support/refusal.hpp"
 
@@ -47,11 +45,6 @@ TEST(Race, WithOnlyLeadersIsAPlainPortfolio) {
               HasSubstr("either shares or races"));
 }
 
-Result keeping(const Rig& rig, Keep keep, int threads = 1) {
-  TbbExecutor executor(threads);
-  return solve({.recipe = rig.recipe, .problem = rig.problem, .executor = executor, .keep = keep});
-}
-
 TEST(Keep, GivesTheBestDistinctSolutionsThatTheSearchVisited) {
   // A random walk of this length visits all 120.
   const Rig rig("steps: 5000", "{search: {select: random}}", random_qap(5, 1));
@@ -62,7 +55,7 @@ TEST(Keep, GivesTheBestDistinctSolutionsThatTheSearchVisited) {
   } while (std::ranges::next_permutation(solution).found);
   std::ranges::sort(costs);
   for (const std::size_t count : {1, 7, 500}) {
-    const Result result = keeping(rig, {count});
+    const Result result = rig.keeping({count});
     ASSERT_EQ(result.solutions.size(), std::min<std::size_t>(count, 120));
     for (std::size_t i = 0; i < result.solutions.size(); ++i)
       EXPECT_EQ(result.solutions[i].score.cost, costs[i]);
@@ -74,8 +67,8 @@ TEST(Keep, KeepsThemApartChangesNoStepAndRepeatsOnAnyThreads) {
     for (const std::int32_t distance : {1, 12}) {
       SCOPED_TRACE(recipe + " " + std::to_string(distance));
       const Rig rig("steps: 8000", "{use: " + recipe + "}");
-      const Result result = keeping(rig, {5, distance});
-      const Result again = keeping(rig, {5, distance}, 3);
+      const Result result = rig.keeping({5, distance});
+      const Result again = rig.keeping({5, distance}, 3);
       EXPECT_EQ(fingerprint(result), fingerprint(rig.run()));
       ASSERT_EQ(result.solutions.size(), 5);
       EXPECT_EQ(result.solutions[0].solution, result.solution);
@@ -93,7 +86,7 @@ TEST(Keep, KeepsThemApartChangesNoStepAndRepeatsOnAnyThreads) {
 }
 
 TEST(Keep, OffersNoInfeasibleSolutionBesideAFeasibleOne) {
-  const Result result = keeping(Rig("steps: 3000", "{use: ts}", "3", "integer-ring"), {27});
+  const Result result = Rig("steps: 3000", "{use: ts}", "3", "integer-ring").keeping({27});
   EXPECT_GT(result.solutions.size(), 1);
   for (const Priced& kept : result.solutions) EXPECT_TRUE(kept.score.is_feasible());
 }

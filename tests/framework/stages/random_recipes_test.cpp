@@ -152,12 +152,15 @@ TEST_P(RandomRecipes, AreRefusedOrGiveOneValidResultInAnySlicesOnAnyThreads) {
       continue;
     }
     ++ran;
-    const Result result = rig->run();
+    const Result result = rig->keeping({4, 3});
     ASSERT_TRUE(result.failures.empty()) << result.failures[0].message;
     ASSERT_TRUE(rig->problem.is_valid(result.solution));
     const Rig plain("steps: 1", "{use: ts}", instance, "plain-qap");
     ASSERT_NEAR(result.cost, plain.problem.evaluate(result.solution), rig->problem.tolerance());
-    ASSERT_EQ(fingerprint(rig->run(4)), fingerprint(result));
+    const Result threaded = rig->keeping({4, 3}, 4);
+    ASSERT_EQ(fingerprint(threaded), fingerprint(result));
+    ASSERT_TRUE(std::ranges::equal(threaded.solutions, result.solutions, {}, &Priced::solution,
+                                   &Priced::solution));
     Steps counted = 0;
     ASSERT_EQ(fingerprint(run_in_slices(*rig, random, counted)), fingerprint(result));
     ASSERT_LE(counted, limit);

@@ -49,6 +49,11 @@ class Rig {
         {.recipe = recipe, .problem = problem, .executor = executor, .seed = seed, .start = start});
   }
 
+  Result keeping(Keep keep, int threads = 1) const {
+    TbbExecutor executor(threads);
+    return solve({.recipe = recipe, .problem = problem, .executor = executor, .keep = keep});
+  }
+
  private:
   std::array<File, 1> files_;
 
