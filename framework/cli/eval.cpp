@@ -21,7 +21,7 @@ int eval(Session& session, const Arguments& given) {
   const File file = File::read(given.solution);
   const Problem problem(instance.problem, instance.files);
   const StoredSolution stored = problem.read_solution(file);
-  const Cost cost = problem.evaluate(stored.solution);
+  const Cost cost = problem.true_score(stored.solution).cost;
   const auto best_known = find_best_known(problem, instance.files.front().name());
 
   if (given.json) {

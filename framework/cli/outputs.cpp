@@ -9,6 +9,7 @@
 #include "formats/writing.hpp"
 #include "host/best_known.hpp"
 #include "host/error.hpp"
+#include "host/rounding.hpp"
 #include "host/wording.hpp"
 #include "host/writing.hpp"
 
@@ -42,6 +43,11 @@ std::string trace_text(const Problem& problem, const Result& result) {
                         constrained ? fmt::format(",{:.14g}", improvement.score.violation) : "");
   }
   return text;
+}
+
+bool is_clearly_better(const Score& one, const Score& other, const Problem& problem) {
+  return one < other && (one.violation != other.violation ||
+                         !is_same_cost(one.cost, other.cost, problem.tolerance()));
 }
 
 // A solution that may belong to another objective counts as better than any of this run.
@@ -123,11 +129,11 @@ void Outputs::keep_published() const {
 
 void Outputs::save(const Solution& solution) {
   // A plugin with wrong deltas may offer a worse solution as a better one.
-  const Score score = problem_.score(solution);
-  if (problem_.is_better(saved_, score)) return;
+  const Score score = problem_.true_score(solution);
+  if (is_clearly_better(saved_, score, problem_)) return;
   const std::string& path = paths_.solution.value();
   const std::string content = problem_.write_solution(solution, score.cost, path);
-  if (problem_.is_better(published_, score)) keep_published();
+  if (is_clearly_better(published_, score, problem_)) keep_published();
   published_ = {};
   write_atomically(path, content);
   saved_ = score;

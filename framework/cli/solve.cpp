@@ -130,7 +130,7 @@ int solve_and_report(Job job, const Instance& instance, const Arguments& given) 
   const auto best_known = find_best_known(problem, instance.files.front().name());
   const Summary summary{instance.files, problem, best_known};
   Outputs outputs(given.outputs, problem, instance.files.front().name());
-  if (job.start) outputs.offer(*job.start, problem.score(*job.start));
+  if (job.start) outputs.offer(*job.start, problem.true_score(*job.start));
 
   const StatusLine status;
   job.on_progress = [&](const Progress& progress) {

@@ -119,7 +119,7 @@ std::optional<fs::path> published_solution(const Problem& problem, const fs::pat
 // Published files may hold their solution in another convention, or state a cost that it beats.
 Cost published_cost(const Problem& problem, const File& file) {
   const StoredSolution stored = problem.read_solution(file);
-  const Score score = problem.score(stored.solution);
+  const Score score = problem.true_score(stored.solution);
   if (!score.is_feasible()) throw InputError(file.name() + ": its solution is not feasible");
   return std::min(score.cost, stored.stated_cost.value_or(infinity));
 }

@@ -49,20 +49,24 @@ double reach_of(const Spread& terms, double bound) {
 
 }  // namespace
 
-void check_cost_range(const Spread& terms, double bound, const Source& source) {
-  const double reach = reach_of(terms, bound);
-  if (!std::isfinite(bound) || reach > real_limit) {
-    source.fail(0, "the values or costs could pass {}, and overflow; use larger units", real_limit);
-  }
-  if (terms.whole && reach >= exact_limit) {
+bool CostRange::is_exact() const { return terms.whole && reach_of(terms, bound) < exact_limit; }
+
+void CostRange::check_overflow(const Source& source) const {
+  if (std::isfinite(bound) && reach_of(terms, bound) <= real_limit) return;
+  source.fail(0, "the values or costs could pass {}, and overflow; use larger units", real_limit);
+}
+
+void CostRange::check(const Source& source) const {
+  check_overflow(source);
+  if (terms.whole && !is_exact()) {
     source.fail(0,
                 "the values, costs or changes in cost could reach {:.3g}, but whole numbers are "
                 "exact only below 2^53 (9.007e+15); use larger units",
-                reach);
+                reach_of(terms, bound));
   }
 }
 
-void check_cost_range(const Objective& objective, const Source& source) {
+CostRange cost_range(const Objective& objective) {
   const Spread flow = spread_of(objective.flow.entries());
   const Spread distance = spread_of(objective.distance.entries());
   Spread terms = spread_of(objective.linear.entries());
@@ -73,14 +77,14 @@ void check_cost_range(const Objective& objective, const Source& source) {
   terms.whole &= flow.whole && distance.whole;
 
   const double linear = std::abs(objective.constant) + sum_of_row_maxima(objective.linear);
-  double bound = linear + std::min(flow.total * distance.largest, distance.total * flow.largest);
+  double bound = linear + product_bound(flow, distance);
   // Sorting is slow, and pointless where the average pairing already costs too much.
   const auto pairs = static_cast<double>(objective.flow.entries().size());
   if (terms.whole && reach_of(terms, bound) >= exact_limit &&
       flow.total * distance.total < exact_limit * pairs) {
     bound = linear + sorted_product(objective.flow, objective.distance);
   }
-  check_cost_range(terms, bound, source);
+  return {terms, bound};
 }
 
 }  // namespace tabusa::qap

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 
 #include "qap/matrix.hpp"
@@ -14,11 +15,14 @@ namespace tabusa::qap {
 struct Spread {
   // The largest size, and the sum of the sizes.
   double largest = 0, total = 0;
+  // The least size that is not 0.
+  double least = std::numeric_limits<double>::infinity();
   bool positive = false, negative = false, whole = true;
 
   void add(double value) {
     const double size = std::abs(value);
     largest = std::max(largest, size);
+    if (size > 0) least = std::min(least, size);
     total += size;
     positive |= value > 0;
     negative |= value < 0;
@@ -27,10 +31,23 @@ struct Spread {
   }
 };
 
-// Fails unless sums of the `terms` are safe up to the size `bound`: exact if they are whole, and
-// else far from overflow.
-void check_cost_range(const Spread& terms, double bound, const Source& source);
+// The terms that costs are sums of, and the largest size that such a sum can have.
+struct CostRange {
+  Spread terms;
+  double bound = 0;
 
-void check_cost_range(const Objective& objective, const Source& source);
+  // Whether all costs and changes in cost are whole numbers that a double holds.
+  bool is_exact() const;
+  // Both fail, naming the source. The first also demands that whole numbers be exact.
+  void check(const Source& source) const;
+  void check_overflow(const Source& source) const;
+};
+
+CostRange cost_range(const Objective& objective);
+
+// The largest size that the quadratic part of a cost can have.
+inline double product_bound(const Spread& flow, const Spread& distance) {
+  return std::min(flow.total * distance.largest, distance.total * flow.largest);
+}
 
 }  // namespace tabusa::qap

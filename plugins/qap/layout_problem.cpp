@@ -5,13 +5,29 @@
 
 namespace tabusa::qap {
 
-const Site& LayoutProblem::lay_out(Names facilities, Names locations) {
+void LayoutProblem::lay_out(Names facilities, Names locations, Bans bans, const Source& origin) {
   Layout pins(facilities.size(), nowhere);
   if (setup_.has("fixed")) {
     pins = read_pins(Source(setup_.file("fixed"), setup_), facilities, locations);
   }
   site_ = Site(std::move(facilities), std::move(locations), std::move(pins));
-  return site_;
+
+  const bool has_file = setup_.has("forbidden");
+  const Source source = has_file ? Source(setup_.file("forbidden"), setup_) : origin;
+  if (has_file) read_bans(source, site_, bans);
+  if (const auto obstacle = bans.obstacle(site_))
+    source.fail(0, "no layout is allowed: {}", *obstacle);
+  bans_ = std::move(bans);
+}
+
+void LayoutProblem::violations(sdk::Solution solution, sdk::ViolationSum& sum) const {
+  for (std::size_t i = 0; i < solution.size(); ++i) {
+    const std::int32_t facility = site_.free_facilities()[i];
+    const std::int32_t location = site_.free_locations()[solution[i]];
+    if (!bans_.has(facility, location)) continue;
+    sum.add(1, "facility ", site_.facilities().mention(facility), " is at location ",
+            site_.locations().mention(location), ", from which it is barred");
+  }
 }
 
 sdk::Stated LayoutProblem::read_solution(const sdk::File& file,
@@ -29,7 +45,7 @@ sdk::Stated LayoutProblem::read_solution(const sdk::File& file,
   std::ranges::copy(site_.solution_of(found.layout), solution.begin());
   if (!found.cost) return {};
   const sdk::Cost stated = signed_for_user(*found.cost);
-  if (std::abs(evaluate(solution) - stated) <= tolerance()) return {stated};
+  if (std::abs(cost_for_files(solution) - stated) <= tolerance()) return {stated};
   return {stated, explain_mismatch(found.layout, stated)};
 }
 
@@ -40,7 +56,7 @@ std::string LayoutProblem::explain_mismatch(const Layout& layout, sdk::Cost stat
     inverse[layout[facility]] = facility;
   }
   if (site_.broken_pin(inverse)) return "";
-  const sdk::Cost cost = evaluate(site_.solution_of(inverse));
+  const sdk::Cost cost = cost_for_files(site_.solution_of(inverse));
   if (std::abs(cost - stated) > tolerance()) {
     return fmt::format("Neither the permutation nor its inverse, at {}, has the stated cost.",
                        signed_for_user(cost));

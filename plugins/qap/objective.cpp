@@ -1,6 +1,6 @@
 #include "qap/objective.hpp"
 
-#include "qap/cost_range.hpp"
+#include "qap/capping.hpp"
 
 namespace tabusa::qap {
 namespace {
@@ -21,12 +21,12 @@ Matrix part_of(const Matrix& matrix, std::span<const std::int32_t> rows,
   return part;
 }
 
-// What a facility at its pin costs by itself, and with its flows to the other pinned ones.
-double cost_among_pins(const Objective& whole, const Layout& pins, std::int32_t pinned) {
-  double cost = whole.linear.empty() ? 0 : whole.linear(pinned, pins[pinned]);
-  for (std::int32_t other = 0; other < std::ssize(pins); ++other) {
-    if (pins[other] == nowhere) continue;
-    cost += whole.flow(pinned, other) * whole.distance(pins[pinned], pins[other]);
+// What a facility costs by itself, and with its flows to the others that have a location.
+double cost_among(const Objective& whole, const Layout& layout, std::int32_t facility) {
+  double cost = whole.linear.empty() ? 0 : whole.linear(facility, layout[facility]);
+  for (std::int32_t other = 0; other < std::ssize(layout); ++other) {
+    if (layout[other] == nowhere) continue;
+    cost += whole.flow(facility, other) * whole.distance(layout[facility], layout[other]);
   }
   return cost;
 }
@@ -57,7 +57,7 @@ void fold_pins(Objective& objective, const Site& site, const Source& source) {
   for (std::int32_t facility = 0; facility < site.facilities().size(); ++facility) {
     if (site.pins()[facility] == nowhere) continue;
     source.stop_if_asked();
-    objective.constant += cost_among_pins(objective, site.pins(), facility);
+    objective.constant += cost_among(objective, site.pins(), facility);
     add_flows_with_pin(objective, site, facility, linear);
   }
   objective.linear = std::move(linear);
@@ -67,19 +67,36 @@ void fold_pins(Objective& objective, const Site& site, const Source& source) {
 
 }  // namespace
 
-Objective searched_objective(Objective whole, const Site& site, bool maximise,
-                             const Source& source) {
-  check_cost_range(whole, source);
+SearchedObjective searched_objective(Objective whole, const Site& site, const Bans& bans,
+                                     bool maximise, const Source& source) {
+  CostRange range = cost_range(whole);
+  range.check_overflow(source);
   if (maximise) {
     negate(whole.flow);
     negate(whole.linear);
   }
+  SearchedObjective result;
+  if (may_need_capping(range, bans)) {
+    Objective uncapped = whole;
+    result.capping = cap_costs(whole, bans);
+    if (result.capping.ordinary_below > 0) result.uncapped = std::move(uncapped);
+    range = cost_range(whole);
+  }
+  range.check(source);
   if (site.free_count() < site.locations().size()) {
     fold_pins(whole, site, source);
     // What is left may be whole although the data was not.
-    check_cost_range(whole, source);
+    cost_range(whole).check(source);
   }
-  return whole;
+  result.objective = std::move(whole);
+  return result;
+}
+
+double cost_of(const Objective& whole, const Layout& layout) {
+  double cost = 0;
+  for (std::int32_t facility = 0; facility < std::ssize(layout); ++facility)
+    cost += cost_among(whole, layout, facility);
+  return cost;
 }
 
 }  // namespace tabusa::qap

@@ -1,5 +1,7 @@
 #include "qap/qap.hpp"
 
+#include <cmath>
+
 #include "qap/instances/qaplib.hpp"
 #include "qap/instances/spreadsheets.hpp"
 #include "qap/objective.hpp"
@@ -37,6 +39,20 @@ std::vector<Source> sources_of(sdk::Files files, const sdk::Setup& setup) {
   return sources;
 }
 
+// Turns the infinite linear costs into bans.
+Bans take_bans(Instance& instance) {
+  Bans bans(instance.locations.size());
+  for (std::int32_t facility = 0; facility < instance.linear.size(); ++facility) {
+    for (std::int32_t location = 0; location < instance.linear.size(); ++location) {
+      double& cost = instance.linear(facility, location);
+      if (!std::isinf(cost)) continue;
+      bans.add(facility, location);
+      cost = 0;
+    }
+  }
+  return bans;
+}
+
 }  // namespace
 
 std::int32_t Qap::recognise(sdk::Files files) {
@@ -48,11 +64,20 @@ Qap::Qap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
   const std::vector<Source> sources = sources_of(files, setup);
   const Source& first = sources.front();
   Instance instance = sources.size() == 1 ? read_qaplib(first) : read_spreadsheets(sources);
-  const Site& site = lay_out(std::move(instance.facilities), std::move(instance.locations));
+  Bans infinite = take_bans(instance);
+  lay_out(std::move(instance.facilities), std::move(instance.locations), std::move(infinite),
+          sources.back());
   Objective whole{std::move(instance.flow), std::move(instance.distance),
                   std::move(instance.linear)};
-  kernel_ =
-      make_kernel(searched_objective(std::move(whole), site, maximises(), first), setup.simd_cap());
+  SearchedObjective searched =
+      searched_objective(std::move(whole), site(), bans(), maximises(), first);
+  capping_ = searched.capping;
+  uncapped_ = std::move(searched.uncapped);
+  kernel_ = make_kernel(std::move(searched.objective), setup.simd_cap());
+}
+
+sdk::Cost Qap::true_cost(sdk::Solution solution) const {
+  return cost_of(uncapped_, site().layout_of(solution));
 }
 
 }  // namespace tabusa::qap

@@ -13,9 +13,10 @@ class Qap final : public LayoutProblem {
   static constexpr auto name = "qap";
   static constexpr auto summary =
       "Quadratic assignment (Koopmans and Beckmann 1957), from a QAPLIB file or from spreadsheets";
-  static constexpr std::array parameters{
-      maximise_parameter,      fixed_parameter,       sdk::metric_parameter, sdk::decimal_parameter,
-      sdk::directed_parameter, sdk::column_parameter, sdk::ratings_parameter};
+  static constexpr std::array parameters{maximise_parameter,     fixed_parameter,
+                                         forbidden_parameter,    sdk::metric_parameter,
+                                         sdk::decimal_parameter, sdk::directed_parameter,
+                                         sdk::column_parameter,  sdk::ratings_parameter};
   using Deltas = std::tuple<SwapDeltas, InsertDeltas, ReverseDeltas, RotateDeltas>;
 
   static std::int32_t recognise(sdk::Files files);
@@ -23,6 +24,8 @@ class Qap final : public LayoutProblem {
 
   sdk::Cost evaluate(sdk::Solution solution) const override { return kernel_->evaluate(solution); }
   sdk::Cost tolerance() const override { return kernel_->tolerance(); }
+  sdk::CostCapping cost_capping() const override { return capping_; }
+  sdk::Cost true_cost(sdk::Solution solution) const override;
   const char* simd() const { return kernel_->simd(); }
   std::int32_t distance(sdk::Solution one, sdk::Solution other) const {
     return kernel_->distance(one, other);
@@ -39,6 +42,8 @@ class Qap final : public LayoutProblem {
 
  private:
   std::unique_ptr<Kernel> kernel_;
+  sdk::CostCapping capping_;
+  Objective uncapped_;
 };
 
 }  // namespace tabusa::qap

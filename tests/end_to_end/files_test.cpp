@@ -33,6 +33,7 @@ TEST_P(Sample, GivesTheRightAnswer) {
   const Json result = Json::parse(finished.out);
   if (due.contains("cost"))
     EXPECT_NEAR(result["cost"].get<double>(), due["cost"].get<double>(), 1e-6);
+  if (due.contains("stop_is_not")) EXPECT_NE(result["stop"], due["stop_is_not"]);
   for (const char* key : {"size", "problem"}) {
     if (due.contains(key)) EXPECT_EQ(result[key], due[key]);
   }

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-#include "qap/cost_range.hpp"
+#include "qap/huge_values.hpp"
 
 namespace tabusa::qap {
 namespace {
@@ -65,20 +65,19 @@ double fold_pins(std::vector<Term>& terms, const Site& site, Spread& sums) {
 
 }  // namespace
 
-CostGraph::CostGraph(std::vector<Term> terms, const Site& site, bool maximise, const Source& source)
+CostGraph::CostGraph(std::vector<Term> terms, const Site& site, const Source& source)
     : size_(site.free_count()) {
-  Spread spread;
-  for (Term& term : terms) {
-    if (maximise) term.cost = 0 - term.cost;
-    spread.add(term.cost);
-  }
-  constant_ = fold_pins(terms, site, spread);
+  for (const Term& term : terms) range_.terms.add(term.cost);
+  constant_ = fold_pins(terms, site, range_.terms);
   number_nodes(terms);
   link_nodes(terms, source);
-  const double bound = highest_cost();
-  check_cost_range(spread, bound, source);
-  // Each move rounds each sum four times at most, by half a unit in the last place.
-  tolerance_ = spread.whole ? 0 : bound * 0x1p-52 * 4 * TABUSA_RESYNC_MOVES;
+  range_.bound = highest_cost();
+  range_.check_overflow(source);
+}
+
+// Each move rounds each sum four times at most, by half a unit in the last place.
+sdk::Cost CostGraph::tolerance() const {
+  return range_.terms.whole ? 0 : range_.bound * 0x1p-52 * 4 * TABUSA_RESYNC_MOVES;
 }
 
 void CostGraph::number_nodes(const std::vector<Term>& terms) {
@@ -176,6 +175,24 @@ sdk::Cost CostGraph::evaluate(sdk::Solution solution) const {
     }
   }
   return cost;
+}
+
+SearchedCosts searched_costs(std::vector<Term> terms, const Site& site, const Bans& bans,
+                             bool maximise, const Source& source) {
+  double largest = 0;
+  for (Term& term : terms) {
+    if (maximise) term.cost = 0 - term.cost;
+    largest = std::max(largest, std::abs(term.cost));
+  }
+  std::vector<Term> capped;
+  if (!bans.empty() || HugeValues::are_possible(largest)) capped = terms;
+  SearchedCosts costs{CostGraph(std::move(terms), site, source), {}, {}};
+  if (may_need_capping(costs.graph.range(), bans))
+    costs.capping = cap_costs(capped, site.locations().size(), bans);
+  if (costs.capping.ordinary_below > 0)
+    costs.uncapped = std::exchange(costs.graph, CostGraph(std::move(capped), site, source));
+  costs.graph.range().check(source);
+  return costs;
 }
 
 }  // namespace tabusa::qap

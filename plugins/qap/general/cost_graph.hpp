@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "qap/capping.hpp"
 #include "qap/general/terms.hpp"
 #include "qap/site.hpp"
 
@@ -24,8 +25,8 @@ class CostGraph {
   };
 
   CostGraph() = default;
-  // Fails, naming the source, if the costs could be too large.
-  CostGraph(std::vector<Term> terms, const Site& site, bool maximise, const Source& source);
+  // Fails, naming the source, if the costs could overflow.
+  CostGraph(std::vector<Term> terms, const Site& site, const Source& source);
 
   std::size_t node_count() const { return own_costs_.size(); }
   bool has_nodes(std::int32_t facility) const {
@@ -58,7 +59,8 @@ class CostGraph {
   }
 
   sdk::Cost evaluate(sdk::Solution solution) const;
-  sdk::Cost tolerance() const { return tolerance_; }
+  sdk::Cost tolerance() const;
+  const CostRange& range() const { return range_; }
 
  private:
   void number_nodes(const std::vector<Term>& terms);
@@ -66,7 +68,8 @@ class CostGraph {
   double highest_cost() const;
 
   std::int32_t size_ = 0;
-  double constant_ = 0, tolerance_ = 0;
+  double constant_ = 0;
+  CostRange range_;
   // By facility.
   std::vector<Node> first_nodes_;
   // By node.
@@ -75,5 +78,17 @@ class CostGraph {
   std::vector<std::size_t> first_edges_;
   std::vector<Edge> edges_;
 };
+
+struct SearchedCosts {
+  // To be minimised, and with penalties in place of huge costs and bans.
+  CostGraph graph;
+  sdk::CostCapping capping;
+  // Without the penalties. Empty unless something is capped.
+  CostGraph uncapped;
+};
+
+// Fails, naming the source, if the costs could be too large.
+SearchedCosts searched_costs(std::vector<Term> terms, const Site& site, const Bans& bans,
+                             bool maximise, const Source& source);
 
 }  // namespace tabusa::qap

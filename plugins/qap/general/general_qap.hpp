@@ -13,7 +13,7 @@ class GeneralQap final : public LayoutProblem {
   static constexpr auto summary =
       "Quadratic assignment with a cost for each pair of assignments (Lawler 1963), from rows "
       "i,k,j,l,cost";
-  static constexpr std::array parameters{maximise_parameter, fixed_parameter,
+  static constexpr std::array parameters{maximise_parameter, fixed_parameter, forbidden_parameter,
                                          sdk::decimal_parameter, sdk::column_parameter};
   using Deltas = std::tuple<GeneralSwapDeltas>;
 
@@ -26,16 +26,21 @@ class GeneralQap final : public LayoutProblem {
       Source(files[1], setup).fail(0, "{} takes one file, of rows i,k,j,l,cost", name);
     const Source source(files[0], setup);
     TermList list = read_terms(source);
-    const Site& site = lay_out(Names::numbered(list.facilities), Names::numbered(list.locations));
-    graph_ = CostGraph(std::move(list.terms), site, maximises(), source);
+    lay_out(Names::numbered(list.facilities), Names::numbered(list.locations), Bans(list.locations),
+            source);
+    costs_ = searched_costs(std::move(list.terms), site(), bans(), maximises(), source);
   }
 
-  sdk::Cost evaluate(sdk::Solution solution) const override { return graph_.evaluate(solution); }
-  sdk::Cost tolerance() const override { return graph_.tolerance(); }
-  const CostGraph& graph() const { return graph_; }
+  sdk::Cost evaluate(sdk::Solution solution) const override { return graph().evaluate(solution); }
+  sdk::Cost tolerance() const override { return graph().tolerance(); }
+  sdk::CostCapping cost_capping() const override { return costs_.capping; }
+  sdk::Cost true_cost(sdk::Solution solution) const override {
+    return costs_.uncapped.evaluate(solution);
+  }
+  const CostGraph& graph() const { return costs_.graph; }
 
  private:
-  CostGraph graph_;
+  SearchedCosts costs_;
 };
 
 // Keeps, for each node, what it would cost beside the assignments now made. A delta is then four of

@@ -86,7 +86,8 @@ Instance read_spreadsheets(std::span<const Source> sources) {
   const bool flows_are_listed = read_flows_and_distances(sources, instance);
   if (sources.size() < 3) return instance;
   const sdk::Matrix linear =
-      read(sources[2], {.flags = flows_are_listed ? std::uint32_t{TABUSA_READ_MORE_ROWS} : 0,
+      read(sources[2], {.flags = TABUSA_READ_INFINITY |
+                                 (flows_are_listed ? std::uint32_t{TABUSA_READ_MORE_ROWS} : 0),
                         .rows = instance.facilities.view("facility"),
                         .columns = instance.locations.view("location")});
   instance.facilities = linear.rows;

@@ -5,14 +5,16 @@
 namespace tabusa::qap {
 namespace {
 
+constexpr auto facility_headings = "facility|department|item|machine";
+constexpr auto location_headings = "location|place|site|position|slot";
+
 sdk::Table read_rows(const Source& source, const Names& facilities, const Names& locations,
                      bool needs_all) {
   return sdk::read_table(
       source.file(), source.setup(),
-      {{"facility|department|item|machine", needs_all ? sdk::each_name_once : sdk::unique_names,
-        &facilities},
-       {"location|place|site|position|slot",
-        sdk::unique_names | (needs_all ? 0 : TABUSA_COLUMN_OPTIONAL), &locations}});
+      {{facility_headings, needs_all ? sdk::each_name_once : sdk::unique_names, &facilities},
+       {location_headings, sdk::unique_names | (needs_all ? 0 : TABUSA_COLUMN_OPTIONAL),
+        &locations}});
 }
 
 Layout layout_from(const sdk::Table& table, std::int32_t facilities) {
@@ -38,6 +40,16 @@ Layout read_pins(const Source& source, const Names& facilities, const Names& loc
   }
   if (unplaced.size() == table.size()) source.warn(0, "nothing is pinned");
   return layout_from(table, facilities.size());
+}
+
+void read_bans(const Source& source, const Site& site, Bans& bans) {
+  const sdk::Table table =
+      sdk::read_table(source.file(), source.setup(),
+                      {{facility_headings, TABUSA_COLUMN_NAMES, &site.facilities()},
+                       {location_headings, TABUSA_COLUMN_NAMES, &site.locations()}});
+  for (std::size_t row = 0; row < table.size(); ++row)
+    bans.add(table.index(row, 0), table.index(row, 1));
+  if (table.size() == 0) source.warn(0, "nothing is forbidden");
 }
 
 bool holds_placements(const Source& source, const Site& site) {

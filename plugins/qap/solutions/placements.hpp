@@ -1,6 +1,7 @@
 // Sheets of rows facility, location: pins, and layouts for spreadsheets.
 #pragma once
 
+#include "qap/bans.hpp"
 #include "qap/site.hpp"
 #include "qap/text/source.hpp"
 
@@ -13,5 +14,8 @@ Layout read_pins(const Source& source, const Names& facilities, const Names& loc
 bool holds_placements(const Source& source, const Site& site);
 // Every facility must have a location.
 Layout read_placements(const Source& source, const Site& site);
+
+// Adds a ban for each row. A facility or a location may be in many.
+void read_bans(const Source& source, const Site& site, Bans& bans);
 
 }  // namespace tabusa::qap
