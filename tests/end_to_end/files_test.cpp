@@ -26,16 +26,23 @@ TEST_P(Sample, GivesTheRightAnswer) {
   for (const Json& argument : due["arguments"]) line += " " + argument.get<std::string>();
   const Finished finished = run(line);
   for (const char* key : {"says", "or_says", "refused"}) {
-    if (due.contains(key)) EXPECT_THAT(finished.err, HasSubstr(due[key].get<std::string>()));
+    if (due.contains(key)) {
+      EXPECT_THAT(finished.err, HasSubstr(due[key].get<std::string>()));
+    }
   }
   ASSERT_EQ(finished.status, due.contains("refused") ? 2 : 0) << finished.err;
   if (due.contains("refused")) return;
   const Json result = Json::parse(finished.out);
-  if (due.contains("cost"))
+  if (due.contains("cost")) {
     EXPECT_NEAR(result["cost"].get<double>(), due["cost"].get<double>(), 1e-6);
-  if (due.contains("stop_is_not")) EXPECT_NE(result["stop"], due["stop_is_not"]);
+  }
+  if (due.contains("stop_is_not")) {
+    EXPECT_NE(result["stop"], due["stop_is_not"]);
+  }
   for (const char* key : {"size", "problem"}) {
-    if (due.contains(key)) EXPECT_EQ(result[key], due[key]);
+    if (due.contains(key)) {
+      EXPECT_EQ(result[key], due[key]);
+    }
   }
 }
 
