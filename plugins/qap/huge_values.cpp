@@ -7,7 +7,10 @@ namespace {
 
 // In powers of two: a gap that parts tiers, what is left of one between two huge tiers, the least
 // size of a huge value, and the least scaling that is worth while.
-constexpr int wide_gap = 14, narrowed_gap = 8, least_exponent = 16, least_shift = 4;
+constexpr int wide_gap = 14, narrowed_gap = 5, least_exponent = 16, least_shift = 4;
+
+// Likewise: the most headroom, and the most that it may raise the largest value above a penalty.
+constexpr int most_headroom = 12, widest_range = 16;
 
 constexpr int lowest_exponent = -1074, highest_exponent = 1023;
 
@@ -39,6 +42,16 @@ void HugeValues::measure() {
   const double threshold =
       any() ? std::ldexp(1, tiers_.front().lowest) : std::numeric_limits<double>::infinity();
   for (const double value : values_) (std::abs(value) >= threshold ? huge_ : ordinary_).add(value);
+}
+
+double HugeValues::headroom() const {
+  const auto differs_in_lowest_tier = [&](double value) {
+    return std::abs(value) > huge_.least && std::ilogb(value) <= tiers_.front().highest;
+  };
+  if (!any() || std::ranges::none_of(values_, differs_in_lowest_tier)) return 1;
+  int range = -narrowed_gap;
+  for (const Tier& tier : tiers_) range += narrowed_gap + tier.highest - tier.lowest;
+  return std::ldexp(1, std::clamp(widest_range - range, 0, most_headroom));
 }
 
 bool HugeValues::aim_at(double least) {

@@ -30,9 +30,10 @@ class HugeValues {
   // Of the values below the gap, and of those above it.
   const Spread& ordinary() const { return ordinary_; }
   const Spread& huge() const { return huge_; }
-  // How much more than a penalty the least huge value must be, if the huge values are added up:
-  // when they differ, their differences have to outweigh the ordinary costs too.
-  double headroom() const { return huge_.least == huge_.largest ? 1 : 4096; }
+  // How much more than a penalty the least huge value should be, if the huge values are added up.
+  // Where the lowest tier's differ, their differences should outweigh the ordinary costs too, as
+  // far as precision allows.
+  double headroom() const;
 
   // Plans to scale the least huge value down to `least` or a little more. If that would gain
   // little, it instead counts the lowest tier as ordinary, and returns false.

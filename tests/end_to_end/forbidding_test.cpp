@@ -164,8 +164,8 @@ TEST_F(Forbidding, ByHugeCostsOfAnyKindAndSizeLeadsToTheOptimum) {
 
 TEST_F(Forbidding, ByHugeCostsThatCannotAllBeAvoidedPaysTheLeastOfThem) {
   Plant given(1, false);
-  given.scatter(given.linear, 1e15, 30);
-  given.linear[2] = {1e30, 2e12, 1.5e12, 1.4e12, 1.41e12, 1e15, 3e12};
+  given.scatter(given.linear, 1e18, 30);
+  given.linear[2] = {1e30, 2e12, 1.5e12, 1.4e12, 1.41e12, 1e18, 3e12};
   save(given);
   expect_optimum(given, sheets, given.optimum());
   expect_optimum(given, "terms.csv", given.optimum());
