@@ -38,7 +38,7 @@ bool commas_separate(std::string_view text) {
 
 }  // namespace
 
-NumberStream read_numbers(const Source& source, std::size_t most) {
+NumberStream read_numbers(const Source& source, std::size_t most, bool takes_infinity) {
   // Room that is never written to takes no memory, but the system may refuse too much of it.
   constexpr std::size_t most_reserved = 80'000'000;
   Tokens start(source.text(), source.dialect().separator == ',' || commas_separate(source.text()));
@@ -49,7 +49,7 @@ NumberStream read_numbers(const Source& source, std::size_t most) {
   skip_title(start);
   stream.values = with_room_for<std::vector<double>>(std::min({most, start.room(), most_reserved}));
 
-  NumberReader numbers(source, ' ');
+  NumberReader numbers(source, ' ', takes_infinity);
   numbers.read_all([&] {
     stream.values.clear();
     stream.lines.clear();

@@ -16,6 +16,6 @@ struct NumberStream {
   std::size_t word_line = 0;
 };
 
-NumberStream read_numbers(const Source& source, std::size_t most);
+NumberStream read_numbers(const Source& source, std::size_t most, bool takes_infinity = false);
 
 }  // namespace tabusa::formats

@@ -140,23 +140,29 @@ class Reader {
           std::ranges::none_of(before, [](double cell) { return std::isnan(cell); })) {
         return true;
       }
-      source_.fail(line, "{} {} has {} here, but {} on line {}", wanted_[column].noun(),
-                   table_.names[column].mention(index), rest_of(record, column),
-                   rest_of(before, column), table_.lines[earlier]);
+      refuse_repeat(column, record, earlier, line);
     }
     return false;
   }
 
-  // For a message: `location "Hall"`.
-  std::string rest_of(std::span<const double> record, std::size_t column) const {
-    if (wanted_.size() == 1) return "a row";
-    const std::size_t other = column == 0 ? 1 : 0;
-    const double cell = record[other];
-    if (std::isnan(cell)) return fmt::format("no {}", wanted_[other].noun());
-    return fmt::format("{} {}", wanted_[other].noun(),
-                       holds_names(wanted_[other])
-                           ? table_.names[other].mention(static_cast<std::int32_t>(cell))
-                           : fmt::format("{}", cell));
+  [[noreturn]] void refuse_repeat(std::size_t column, std::span<const double> record,
+                                  std::size_t earlier, std::size_t line) const {
+    const auto mention = [&](std::size_t place, double cell) {
+      if (std::isnan(cell)) return std::string("nothing");
+      return holds_names(wanted_[place])
+                 ? table_.names[place].mention(static_cast<std::int32_t>(cell))
+                 : fmt::format("{}", cell);
+    };
+    const std::string subject =
+        fmt::format("{} {}", wanted_[column].noun(), mention(column, record[column]));
+    if (wanted_.size() != 2 || !std::ranges::all_of(wanted_, holds_names)) {
+      source_.fail(line, "{} is listed here and on line {}", subject, table_.lines[earlier]);
+    }
+    const std::size_t other = 1 - column;
+    source_.fail(line, "{0} is {1} {2} {3} here, but {2} {4} on line {5}", subject,
+                 column == 0 ? "put" : "given", column == 0 ? "at" : "to",
+                 mention(other, record[other]), mention(other, table_.cells[2 * earlier + other]),
+                 table_.lines[earlier]);
   }
 
   void require_all(std::size_t column) {

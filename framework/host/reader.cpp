@@ -151,9 +151,11 @@ tabusa_status read_table(const tabusa_file* file, const tabusa_host* host,
 }
 
 tabusa_status read_numbers(const tabusa_file* file, const tabusa_host* host, std::size_t most,
-                           const tabusa_numbers** numbers) {
+                           std::uint32_t flags, const tabusa_numbers** numbers) {
   return guarded(file, host, [&](const formats::Document& document, formats::Context* context) {
-    *numbers = &(new NumbersResult(formats::read_numbers(document.source(context), most)))->view;
+    *numbers = &(new NumbersResult(formats::read_numbers(document.source(context), most,
+                                                         (flags & TABUSA_READ_INFINITY) != 0)))
+                    ->view;
   });
 }
 

@@ -16,7 +16,10 @@ struct Instance {
 // line above just as many times.
 inline bool is_sized_matrix(const sdk::Numbers& numbers) {
   if (numbers.row_count() < 2 || !numbers.word().empty()) return false;
-  const std::span<const double> head = numbers.row(0);
+  const std::span<const double> head = numbers.row(0), first = numbers.row(1);
+  // Pairs of machine and time that are cut off halfway have as many numbers.
+  const auto width = static_cast<double>(first.size());
+  if (head.size() == 2 && width == 2 * head[1] && width != head[0] && first[0] <= 1) return false;
   return (head.size() == 2 || head.size() == 5) && is_whole(head[0], 1, most_of_either) &&
          is_whole(head[1], 1, most_of_either) &&
          head[0] * head[1] == static_cast<double>(numbers.size() - head.size());

@@ -125,14 +125,16 @@ maxcut_errors() {
     printf '%b' "$1" >graph
     expect 2 "^error: graph: $2" tabusa solve graph --plugin-path . --steps 1 "${@:3}"
   }
-  refuses '3 3\n1 2 1\n\n2 3 1\n' 'the file ends after 2 of 3 edges \(line 4\)$'
-  refuses '3 1\n1 2 1\n2 3 1\n' 'there are more edges than the 1 .* \(line 3\)$'
-  refuses '3 2\n1 2 1\n0 3 1\n' 'an edge joins 0 and 3, but the vertices are numbered 1 to 3'
-  refuses '3 2\n1 2 1\n2 3 1,5\n' 'expected two vertices and a weight, but found "2 3 1,5"'
-  refuses '3 2\n1 2 1\n2 3\n' 'expected two vertices and a weight, but found "2 3" \(line 3\)$'
-  refuses '3 1\n1 2 1e999\n' 'expected two vertices and a weight' --problem maxcut
-  refuses '0 0\n' 'expected the numbers of vertices' --problem maxcut
-  refuses '\n' 'the file is empty' --problem maxcut
+  refuses '3 3\n1 2 1\n\n2 3 1\n' 'the first line gives 3 edges, but 2 follow$'
+  refuses '3 1\n1 2 1\n2 3 1\n' 'the first line gives 1 edges, but 2 follow$'
+  refuses '3 2\n1 2 1\n0 3 1\n' 'expected two vertices from 1 to 3 and a weight \(line 3\)$'
+  refuses '3 3\n1 2 1\n1 3 1\n2 3 x\n' 'expected two vertices and a weight, but found "x"'
+  refuses '3 2\n1 2 1\n2 3\n' 'expected two vertices from 1 to 3 and a weight \(line 3\)$'
+  refuses '3 1\n1 2 1e300\n' 'a weight is beyond 1e100'
+  refuses 'p edge 3 1\ne 1 4\n' 'a vertex must be a whole number from 1 to 3' --problem maxcut
+  refuses '\n' 'the file holds no numbers' --problem maxcut
+  printf 'p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n' | gzip >graph
+  expect 0 '"cost": *2,' tabusa solve graph --plugin-path . --problem maxcut --steps 9 --json
 }
 
 # The scenarios called released_* use frozen/version-1: what the first release shipped, and what it wrote.

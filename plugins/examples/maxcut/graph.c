@@ -36,7 +36,7 @@ static int has_head(const tabusa_numbers* numbers) {
  * damaged one is claimed less strongly than a file that fits another format. */
 int32_t graph_recognise(const tabusa_file* file) {
   const tabusa_numbers* numbers = NULL;
-  if (file->reader->read_numbers(file, NULL, SIZE_MAX, &numbers) != TABUSA_OK)
+  if (file->reader->read_numbers(file, NULL, SIZE_MAX, 0, &numbers) != TABUSA_OK)
     return TABUSA_NOT_MINE;
   int32_t claim = TABUSA_NOT_MINE;
   if (has_head(numbers)) {
@@ -139,7 +139,7 @@ static tabusa_status from_any_format(const tabusa_host* host, const tabusa_file*
 
 tabusa_status graph_read(const tabusa_host* host, const tabusa_file* file, Graph** graph) {
   const tabusa_numbers* numbers = NULL;
-  tabusa_status status = file->reader->read_numbers(file, host, SIZE_MAX, &numbers);
+  tabusa_status status = file->reader->read_numbers(file, host, SIZE_MAX, 0, &numbers);
   if (status != TABUSA_OK) return status;
   *graph = calloc(1, sizeof(Graph));
   if (*graph == NULL) {

@@ -47,11 +47,18 @@ class Reader {
       : source_(source),
         size_(read_size(source)),
         area_(static_cast<std::size_t>(size_) * size_),
-        numbers_(sdk::read_numbers(source.file(), source.setup())),
+        numbers_(sdk::read_numbers(source.file(), source.setup(), SIZE_MAX, TABUSA_READ_INFINITY)),
         values_(numbers_.values().subspan(head_length(numbers_))) {}
 
   Instance read() const {
-    if (!numbers_.word().empty()) refuse_word();
+    // Only a linear cost may be infinite, which forbids that place.
+    const auto quadratic = values_.first(std::min(values_.size(), 2 * area_));
+    if (const auto at = std::ranges::find(quadratic, HUGE_VAL); at != quadratic.end()) {
+      const std::size_t index = at - quadratic.begin();
+      refuse_word("inf", index, numbers_.line_of(head_length(numbers_) + index));
+    }
+    if (!numbers_.word().empty())
+      refuse_word(numbers_.word(), values_.size(), numbers_.word_line());
     const bool has_third = has_third_matrix();
     const std::size_t count = (has_third ? 3 : 2) * area_;
     if (values_.size() < count || values_.size() > count + 1) refuse_count();
@@ -108,14 +115,13 @@ class Reader {
                  values_.back());
   }
 
-  [[noreturn]] void refuse_word() const {
-    const std::size_t index = values_.size();
-    const std::string word = sdk::quote(numbers_.word());
+  // `index` counts the numbers before it in all matrices.
+  [[noreturn]] void refuse_word(std::string_view text, std::size_t index, std::size_t line) const {
+    const std::string word = sdk::quote(text);
     if (index >= 3 * area_ || index == 2 * area_ || index == 2 * area_ + 1) {
-      source_.fail(numbers_.word_line(), "{} follows the matrices; start a comment with #", word);
+      source_.fail(line, "{} follows the matrices; start a comment with #", word);
     }
-    source_.fail(numbers_.word_line(),
-                 "row {}, column {} of the {} matrix is {}, but must be a finite number",
+    source_.fail(line, "row {}, column {} of the {} matrix is {}, but must be a finite number",
                  index % area_ / size_ + 1, index % size_ + 1, ordinals.at(index / area_), word);
   }
 
@@ -150,7 +156,8 @@ std::int32_t claim_as_qaplib(const sdk::File& file) try {
   // Counting the numbers of a long file would take as long as reading them.
   const std::size_t room = file.text.size() / 2;
   const bool is_long = room > 1 << 20;
-  const sdk::Numbers numbers = sdk::read_numbers(file, sdk::quietly, is_long ? 1 << 16 : SIZE_MAX);
+  const sdk::Numbers numbers =
+      sdk::read_numbers(file, sdk::quietly, is_long ? 1 << 16 : SIZE_MAX, TABUSA_READ_INFINITY);
   if (numbers.size() == 0) return TABUSA_NOT_MINE;
   const bool starts_alone = numbers.row(0).size() == 1 || numbers.row_count() == 1;
   if (!is_size(numbers[0])) return starts_alone ? TABUSA_PERHAPS_MINE : TABUSA_NOT_MINE;

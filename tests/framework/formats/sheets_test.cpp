@@ -26,7 +26,7 @@ TEST(Matrices, LoseWhatPlannersAdd) {
   expect_refusals(flows, {{",a,b,c\na,0,x,6\nb,7,0,8\nc,9,4,0", "column 3 is \"x\""},
                           {",a,b,c\na,O,5,6\nb,7,0,8\nc,9,4,0", "is \"O\""},
                           {",a,b,c\na,0,5,ask\nb,7,0,ask\nc,9,4,", "is \"ask\""},
-                          {",a,b,c\na,,x,x\nb,x,,\nc,x,,", "is \"x\""},
+                          {",a,b,c\na,,x,x\nb,x,,\nc,x,,", "holds no numbers"},
                           {",a,b\na,0,inf\nb,1,0", "finite"}});
 }
 
@@ -149,7 +149,7 @@ TEST(Tables, HaveTheirColumnsByHeadingOrInOrder) {
   }
   EXPECT_EQ(refusal_of([&] { cells("a,5"); }), "f: item \"b\" has no size");
   EXPECT_EQ(refusal_of([&] { cells("a,5\na,6"); }),
-            "f: item \"a\" has size 6 here, but size 5 on line 1 (line 2)");
+            "f: item \"a\" is listed here and on line 1 (line 2)");
   EXPECT_THAT(refusal_of([&] { cells("a,5\nc,6"); }), HasSubstr("no item is called \"c\""));
 }
 

@@ -148,9 +148,10 @@ typedef struct tabusa_reader {
                               const tabusa_column* columns, size_t column_count, size_t most,
                               const tabusa_table** table);
   /* Reads up to `most` numbers, however the lines break. It passes over a title, and over comments
-   * that start with #, %, ! or //, and it ends at any other word. */
+   * that start with #, %, ! or //, and it ends at any other word. The one flag that it knows is
+   * TABUSA_READ_INFINITY. */
   tabusa_status (*read_numbers)(const tabusa_file* file, const tabusa_host* host, size_t most,
-                                const tabusa_numbers** numbers);
+                                uint32_t flags, const tabusa_numbers** numbers);
   /* Frees a matrix, a table or numbers, given its `host_data`. Until then it is yours to keep. */
   void (*release)(void* host_data);
 } tabusa_reader;

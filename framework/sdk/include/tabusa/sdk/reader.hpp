@@ -226,9 +226,10 @@ class Numbers {
   std::shared_ptr<const tabusa_numbers> numbers_;
 };
 
-inline Numbers read_numbers(const File& file, const Setup& setup, std::size_t most = SIZE_MAX) {
+inline Numbers read_numbers(const File& file, const Setup& setup, std::size_t most = SIZE_MAX,
+                            std::uint32_t flags = 0) {
   return Numbers(
-      detail::read_with<tabusa_numbers>(&tabusa_reader::read_numbers, file, setup, most));
+      detail::read_with<tabusa_numbers>(&tabusa_reader::read_numbers, file, setup, most, flags));
 }
 
 }  // namespace tabusa::sdk
