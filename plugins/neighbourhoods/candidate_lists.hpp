@@ -8,15 +8,17 @@
 namespace tabusa::neighbourhoods {
 
 // Candidate lists (Lin and Kernighan 1973): only the moves that put a value next to one of those
-// nearest to it. Each such pair has two moves, one for either side.
+// nearest to it. Each such pair has two moves, one for either side. A value's list is made when it
+// is first needed, and so within the search's time limit.
 class CandidateLists {
  public:
+  static constexpr std::size_t longest = 1000;
   static constexpr auto parameter =
       sdk::count("candidates",
                  "Only moves that put a value next to one of this many nearest to it; unset, every "
                  "move")
           .at_least(1)
-          .at_most(1000);
+          .at_most(longest);
 
   // The positions of a value and of its neighbour, and the side on which they are to meet.
   struct Meeting {
@@ -34,10 +36,13 @@ class CandidateLists {
 
   Meeting at(std::uint64_t number) const {
     const Link& link = links_[number / 2];
+    if (link.value == unknown) [[unlikely]]
+      make_list(static_cast<std::int32_t>(number / 2 / length_));
     return {positions_[link.value], positions_[link.neighbour], number % 2 == 0};
   }
 
   bool lists(std::int32_t value, std::int32_t neighbour) const {
+    if (length_ > 0 && links_[value * length_].value == unknown) make_list(value);
     return std::ranges::any_of(std::span(links_).subspan(value * length_, length_),
                                [=](const Link& link) { return link.neighbour == neighbour; });
   }
@@ -51,38 +56,42 @@ class CandidateLists {
   }
 
  private:
+  static constexpr std::int32_t unknown = -1;
+
   struct Link {
-    std::int32_t value, neighbour;
+    std::int32_t value = unknown, neighbour = unknown;
   };
 
   explicit CandidateLists(const sdk::Setup& setup)
-      : length_(std::min<std::int64_t>(setup.integer("candidates"), std::max(setup.size() - 1, 0))),
+      : setup_(setup),
+        table_(setup.extension<tabusa_nearest>(TABUSA_EXT_NEAREST, TABUSA_EXT_NEAREST_REVISION)),
+        length_(std::min<std::int64_t>(setup.integer("candidates"), std::max(setup.size() - 1, 0))),
         positions_(setup.size()) {
-    const auto* table =
-        setup.extension<tabusa_nearest>(TABUSA_EXT_NEAREST, TABUSA_EXT_NEAREST_REVISION);
-    if (table == nullptr) {
+    if (table_ == nullptr) {
       throw sdk::BadInput("the problem \"" + std::string(setup.problem().name) +
                           "\" does not say which values are near each other; leave out "
                           "\"candidates\"");
     }
-    std::vector<std::int32_t> nearest(length_);
-    links_.reserve(positions_.size() * length_);
-    for (std::int32_t value = 0; value < setup.size(); ++value) {
-      if (value % 16 == 15) setup.stop_if_asked();
-      sdk::Relayed::unless_ok(
-          table->nearest(setup.problem().instance, value, length_, nearest.data()));
-      for (const std::int32_t neighbour : nearest) {
-        if (neighbour < 0 || neighbour >= setup.size() || neighbour == value) {
-          throw std::runtime_error("the problem gives " + std::to_string(neighbour) +
-                                   " as a value near to " + std::to_string(value));
-        }
-        links_.push_back({value, neighbour});
+    links_.resize(positions_.size() * length_);
+  }
+
+  void make_list(std::int32_t value) const {
+    std::array<std::int32_t, longest> nearest;
+    sdk::Relayed::unless_ok(
+        table_->nearest(setup_.problem().instance, value, length_, nearest.data()));
+    for (std::size_t i = 0; i < length_; ++i) {
+      if (nearest[i] < 0 || nearest[i] >= setup_.size() || nearest[i] == value) {
+        throw std::runtime_error("the problem gives " + std::to_string(nearest[i]) +
+                                 " as a value near to " + std::to_string(value));
       }
+      links_[value * length_ + i] = {value, nearest[i]};
     }
   }
 
+  sdk::Setup setup_;
+  const tabusa_nearest* table_;
   std::size_t length_;
-  std::vector<Link> links_;
+  mutable std::vector<Link> links_;
   std::vector<std::int32_t> positions_;
 };
 

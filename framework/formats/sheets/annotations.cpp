@@ -35,6 +35,67 @@ bool names_rows(std::span<const Row> rows) {
          2 * leads.size() >= std::ssize(rows);
 }
 
+void append_cell(std::string& text, std::string_view cell, char separator) {
+  const std::string field = quoted_if_needed(cell);
+  const bool would_split =
+      field.find(separator) != std::string::npos || (cell.empty() && separator == ' ');
+  text += would_split && !field.starts_with('"') ? '"' + field + '"' : field;
+  text += separator;
+}
+
+Sheet rewritten(const Sheet& sheet, std::string text, bool has_decimal_points) {
+  Dialect dialect = sheet.source().dialect();
+  dialect.separator = sheet.separator();
+  dialect.has_decimal_points |= has_decimal_points;
+  return Sheet(sheet.source().rewritten(std::move(text), dialect));
+}
+
+// The first column in which each row has a name of its own that the header, or another file, knows.
+std::optional<std::size_t> column_of_names(const Row& header, std::span<const Row> rows,
+                                           const Request& request) {
+  Names headings;
+  for (const std::string& cell : header.cells) headings.add(cell);
+  for (std::size_t column = 0; column < rows.front().cells.size(); ++column) {
+    const bool is_headed = !request.square() && is_one_of(header[column], "name|job|item|facility");
+    Names found;
+    for (const Row& row : rows) {
+      const std::string_view cell = row[column];
+      if (is_text(cell) && (is_headed || headings.find(cell) ||
+                            (request.rows != nullptr && request.rows->find(cell)))) {
+        found.add(cell);
+      }
+    }
+    if (2 * found.size() > std::ssize(rows)) return column;
+  }
+  return std::nullopt;
+}
+
+// The rows' names need not stand on the left, and elsewhere they would pass for remarks.
+std::optional<Sheet> with_names_first(const Sheet& sheet, const Request& request) {
+  const std::span<const Row> head = sheet.head();
+  const auto header = std::ranges::find_if(head, [](const Row& row) { return row.width() > 1; });
+  if (head.end() - header < 3 || header->count(is_number) > 0) return std::nullopt;
+  const std::span<const Row> body(header + 1, head.end());
+  const std::size_t left = std::ranges::min(body, {}, &Row::first).first;
+  const std::size_t names = column_of_names(*header, body, request).value_or(left);
+  if (names <= left || sheet.separator() == ' ') return std::nullopt;
+
+  std::string text(header->position.line - 1, '\n');
+  std::size_t line = header->position.line;
+  for (Rows rows = sheet.rows_from(header->position); rows.next();) {
+    text.append(rows.line() - std::min(line, rows.line()), '\n');
+    const std::size_t start = text.size();
+    append_cell(text, rows[names], sheet.separator());
+    for (std::size_t column = left; column < rows.cells().size(); ++column) {
+      if (column != names) append_cell(text, rows[column], sheet.separator());
+    }
+    text.back() = '\n';
+    line = rows.line() + std::count(text.begin() + start, text.end(), '\n');
+  }
+  sheet.source().inform(0, "column {} is read as the rows' names", names + 1);
+  return rewritten(sheet, std::move(text), false);
+}
+
 class Cleaner {
  public:
   Cleaner(const Sheet& sheet, const Request& request)
@@ -56,10 +117,7 @@ class Cleaner {
     if (crosses_ == 0 && !ratings_ && units_line_ == 0 && std::ranges::count(dropped_, true) == 0) {
       return std::nullopt;
     }
-    Dialect dialect = source_.dialect();
-    dialect.separator = sheet_.separator();
-    dialect.has_decimal_points |= ratings_.has_value();
-    return Sheet(source_.rewritten(std::move(text), dialect));
+    return rewritten(sheet_, std::move(text), ratings_.has_value());
   }
 
  private:
@@ -139,8 +197,12 @@ class Cleaner {
       dropped_[column] = !is_named && (is_one_of(heading, remarks) ||
                                        (census.texts && !census.numbers && !census.ratings));
       if (dropped_[column]) {
-        source_.inform(0, "the column {} holds remarks, and is left out",
-                       heading.empty() ? std::to_string(column + 1) : in_quotes(heading));
+        const std::string name = heading.empty() ? std::to_string(column + 1) : in_quotes(heading);
+        if (label_column_ || is_one_of(heading, remarks)) {
+          source_.inform(0, "the column {} holds remarks, and is left out", name);
+        } else {
+          source_.warn(0, "the column {} is left out; if it names the rows, put it first", name);
+        }
       } else {
         has_ratings |= census.ratings;
         has_amounts |= census.amounts;
@@ -177,14 +239,13 @@ class Cleaner {
         const bool is_value = is_body && column >= first_column_;
         if (is_value && !parse_digits(cell) && is_cross(cell) &&
             is_diagonal(rows, column, row, place)) {
-          text += '0';
+          append_cell(text, "0", sheet_.separator());
           ++crosses_;
         } else if (is_value && ratings_ && is_rating(cell)) {
-          text += fmt::format("{}", (*ratings_)[cell]);
+          append_cell(text, fmt::format("{}", (*ratings_)[cell]), sheet_.separator());
         } else {
-          append_cell(text, cell);
+          append_cell(text, cell, sheet_.separator());
         }
-        text += sheet_.separator();
         place += is_value ? 1 : 0;
       }
       if (text.size() > start) text.pop_back();
@@ -192,13 +253,6 @@ class Cleaner {
       row += is_body && is_filled ? 1 : 0;
     }
     return text + '\n';
-  }
-
-  void append_cell(std::string& text, std::string_view cell) const {
-    const std::string field = quoted_if_needed(cell);
-    const bool would_split = field.find(sheet_.separator()) != std::string::npos ||
-                             (cell.empty() && sheet_.separator() == ' ');
-    text += would_split && !field.starts_with('"') ? '"' + field + '"' : field;
   }
 
   const Sheet& sheet_;
@@ -219,7 +273,9 @@ class Cleaner {
 }  // namespace
 
 std::optional<Sheet> without_annotations(const Sheet& sheet, const Request& request) {
-  return Cleaner(sheet, request).clean();
+  std::optional<Sheet> turned = with_names_first(sheet, request);
+  std::optional<Sheet> clean = Cleaner(turned ? *turned : sheet, request).clean();
+  return clean ? std::move(clean) : std::move(turned);
 }
 
 }  // namespace tabusa::formats

@@ -40,7 +40,7 @@ bool is_units_row(const Row& row, std::span<const std::size_t> name_columns) {
       all_are_units &= is_unit(cell);
     }
   }
-  return has_words && !has_names && (all_are_units || !name_columns.empty());
+  return name_columns.empty() ? has_words && all_are_units : !has_names;
 }
 
 std::span<const Row> rows_under(const Sheet& sheet, std::size_t heading,

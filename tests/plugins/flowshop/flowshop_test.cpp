@@ -69,6 +69,22 @@ TEST(FlowShop, ReadsBothLayoutsAlike) {
   }
 }
 
+TEST(FlowShop, ReadsAPlainMatrixEitherWayRound) {
+  for (const char* text :
+       {"3 2\n3 1 4\n2 5 1", "3 2\n3 2\n1 5\n4 1", "3 2 77 0 0\n3 1 4\n2 5 1",
+        "Machine;p;q;r\nCut;3;1;4\nDrill;2;5;1", ",Cut,Drill\nJ1,3,2\nJ2,1,5\nJ3,4,1",
+        "[[3, 2], [1, 5], [4, 1]]", "# from 1\n3 2\n1 3 2 2\n1 1 2 5\n1 4 2 1"}) {
+    EXPECT_EQ(load(text).evaluate({0, 1, 2}), 11) << text;
+    EXPECT_EQ(load(text).evaluate({1, 0, 2}), 9) << text;
+  }
+  // The two long times are either one job's or one machine's.
+  const std::string square = "3 3\n9 9 0\n0 0 0\n0 0 9";
+  EXPECT_EQ(load(square).evaluate({2, 1, 0}), 18);
+  EXPECT_EQ(load(square).evaluate({0, 1, 2}), 27);
+  EXPECT_EQ(load(square, "{flowshop: {rows: machines}}").evaluate({0, 2, 1}), 18);
+  EXPECT_EQ(load(square).evaluate({0, 2, 1}), 27);
+}
+
 TEST(FlowShop, TakesOneOfSeveralInstancesWhenToldWhich) {
   const std::string text = taillard("1 1", "7\n") + taillard("1 2", "7\n8\n");
   EXPECT_EQ(load(text, "{flowshop: {instance: 2}}").evaluate({0}), 15);

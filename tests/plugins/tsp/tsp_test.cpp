@@ -141,6 +141,38 @@ TEST(Tsp, AgreesWithAPlainReferenceOnLengthsAndNearestCities) {
   }
 }
 
+// Few spots make many ties, and these latitudes and longitudes meet across the date line.
+TEST(Tsp, FindsTheNearestCitiesOfAFullScanInEveryMetric) {
+  constexpr int size = 150;
+  for (const std::string type : {"GEO", "ATT", "MAN_2D", "MAX_3D", "CEIL_2D", ""}) {
+    sdk::Random random(1);
+    std::string lines;
+    for (int i = 1; i <= size; ++i) {
+      lines += std::to_string(i) + ' ' +
+               std::to_string(20 * static_cast<int>(random.below(9)) - 80) + ' ' +
+               std::to_string(59 * static_cast<int>(random.below(7)) - 177) +
+               (type == "MAX_3D" ? " " + std::to_string(i % 50) : "") + '\n';
+    }
+    const Problem problem =
+        load(type.empty() ? "name lat lon\n" + lines : with_points(type, size, lines));
+    const auto table = *problem.extension<tabusa_nearest>(TABUSA_EXT_NEAREST, 1);
+    // Asked for all the others, the tree can leave none out.
+    Solution all(size - 1), few(6);
+    for (int city = 0; city < size; ++city) {
+      table.nearest(problem.view().instance, city, all.size(), all.data());
+      table.nearest(problem.view().instance, city, few.size(), few.data());
+      ASSERT_EQ(few, Solution(all.begin(), all.begin() + 6)) << type;
+    }
+  }
+}
+
+TEST(Tsp, DoesNotRoundSheets) {
+  EXPECT_DOUBLE_EQ(load("name,x,y\na,0,0\nb,0.1,0.1").evaluate({0, 1}), 0.2 * std::sqrt(2));
+  // A quarter of the way round the earth, there and back.
+  EXPECT_NEAR(load("town,longitude,latitude\na,30,0\nb,0,90").evaluate({0, 1}), 20015.087, 0.001);
+  EXPECT_EQ(load(",a,b,c\na,0,1.5,2\nb,,0,4\nc,,,0").evaluate({0, 1, 2}), 7.5);
+}
+
 TEST(Tsp, TellsToursApartByTheirEdges) {
   const Problem problem = load(Cities(6).text);
   EXPECT_EQ(problem.distance(in_order(6), Solution{2, 1, 0, 5, 4, 3}), 0);
