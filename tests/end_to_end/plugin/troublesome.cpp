@@ -1,5 +1,6 @@
 // Components that go wrong on purpose, or that need a file.
 
+#include <algorithm>
 #include <chrono>
 #include <tabusa/sdk.hpp>
 #include <thread>
@@ -86,7 +87,24 @@ class Sorting {
   double error_;
 };
 
+// Only the identity is feasible, and every other permutation of the twelve is cheaper.
+struct Strict {
+  static constexpr auto name = "strict";
+  static constexpr auto summary = "Forbids every solution but the dearest";
+  static constexpr auto encodings = TABUSA_PERMUTATION;
+
+  explicit Strict(sdk::Files /*files*/) {}
+
+  std::int32_t size() const { return 12; }
+  sdk::Cost evaluate(sdk::Solution solution) const {
+    return std::ranges::is_sorted(solution) ? 100 : 1;
+  }
+  void violations(sdk::Solution solution, sdk::ViolationSum& sum) const {
+    for (std::int32_t i = 0; i < size(); ++i) sum.add(solution[i] != i ? 1 : 0);
+  }
+};
+
 }  // namespace
 
 TABUSA_PLUGIN("troublesome", sdk::acceptance<GivesUp>, sdk::acceptance<Hangs>,
-              sdk::acceptance<SlackFromFile>, sdk::problem<Sorting>)
+              sdk::acceptance<SlackFromFile>, sdk::problem<Sorting>, sdk::problem<Strict>)
