@@ -11,9 +11,10 @@ namespace {
 // Sums by the number of the stage in the recipe.
 class Totals {
  public:
-  void add_tree(Stage& stage) {
-    stage.for_each_child([&](Stage& child) { add_tree(child); });
-    if (const StageResult own = stage.account(); own.runs > 0) add(stage.number(), own, 1);
+  // Figures come from the last entries alone, which do not depend on which thread ran what.
+  void add_tree(Stage& stage, bool is_latest = true) {
+    stage.for_each_child([&](Stage& child, bool latest) { add_tree(child, is_latest && latest); });
+    if (const StageResult own = stage.account(is_latest); own.runs > 0) add(stage.number(), own, 1);
   }
 
   // Afterwards every process has the sums of all. The outermost stage is one that they share.

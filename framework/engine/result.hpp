@@ -60,7 +60,7 @@ struct StageResult {
   double seconds = 0;
   // The solutions that were better than any before them in the whole run.
   std::int64_t improvements = 0;
-  // The means over its copies.
+  // Those of its last run; the means if several copies of it ran side by side.
   std::vector<Figure> figures = {};
 };
 

@@ -63,13 +63,13 @@ bool Stage::advance(const Slice& slice) {
   return true;
 }
 
-StageResult Stage::account() {
+StageResult Stage::account(bool with_figures) {
   if (runs_ == 0) return {};
   return {.runs = runs_,
           .steps = earlier_effort_ + effort(),
           .seconds = stopwatch_.seconds(),
           .improvements = improvements_,
-          .figures = figures()};
+          .figures = with_figures ? figures() : std::vector<Figure>()};
 }
 
 void Stage::mind_step_limits() {

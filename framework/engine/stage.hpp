@@ -89,8 +89,11 @@ class alignas(cache_line) Stage {
   // For when the run is over: its place in the recipe, and what it has done in all its entries. The
   // time and the improvements leave out those of its children.
   int number() const { return number_; }
-  StageResult account();
-  virtual void for_each_child(const std::function<void(Stage&)>& /*visit*/) {}
+  StageResult account(bool with_figures);
+  // A child is the latest if it was entered in this stage's last entry, and no object that stands
+  // in for it on another thread was entered after it.
+  using VisitChild = std::function<void(Stage& child, bool is_latest)>;
+  virtual void for_each_child(const VisitChild& /*visit*/) {}
 
  protected:
   virtual void begin(const Priced* start) = 0;

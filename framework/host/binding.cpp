@@ -104,6 +104,8 @@ tabusa_argument Binding::argument_from(const Parameter& parameter, const Setting
   argument.struct_size = sizeof(argument);
   argument.name = parameter.name.c_str();
   const Kind kind = parameter.type == Type::stage ? Kind::stage : parameter.component_kind;
+  // So that a job which names anything else is refused, and does not pass for one without a child.
+  if (is_list || kind == Kind::problem) argument.handle = -1;
   if (is_list || parameter.type == Type::group) {
     add_items(argument, parameter, value, is_list);
   } else if (kind != Kind::problem && (value.is_set || kind == Kind::constructor)) {

@@ -44,6 +44,7 @@ void JobStage::launch(StageJob& job, Worker& worker) {
     if (order.steps != 0 || order.share != 0)
       entry.budget = entry.budget.narrowed(limits_of(order), Clock::now());
     job.child = &worker.child(order.stage);
+    worker.last_job(order.stage) = static_cast<std::int64_t>(job.number);
     job.child->enter(entry);
   }
   job.child->hold_temperature(order.temperature);

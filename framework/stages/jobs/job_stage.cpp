@@ -44,10 +44,17 @@ void JobStage::gather(Alternatives& into) const {
   if (alone_ != nullptr) alone_->child->gather(into);
 }
 
-void JobStage::for_each_child(const std::function<void(Stage&)>& visit) {
-  for (Worker& worker : workers_) worker.for_each_child(visit);
+void JobStage::for_each_child(const VisitChild& visit) {
+  for (std::int32_t handle = 1; handle <= std::ssize(parts_); ++handle) {
+    std::int64_t latest = 0;
+    for (Worker& worker : workers_) latest = std::max(latest, worker.last_job(handle));
+    for (Worker& worker : workers_) {
+      if (Stage* child = worker.built_child(handle))
+        visit(*child, worker.last_job(handle) == latest);
+    }
+  }
   for (auto& [name, copy] : copies_) {
-    if (copy.stage != nullptr) visit(*copy.stage);
+    if (copy.stage != nullptr) visit(*copy.stage, copy.is_under_way);
   }
 }
 
@@ -92,7 +99,7 @@ void JobStage::begin(const Priced* start) {
     best_ = *start;
     note_score(best_.score, 0);
   }
-  for (Worker& worker : workers_) worker.job = nullptr;
+  for (Worker& worker : workers_) worker.start_over();
   for (auto& [name, copy] : copies_) copy.is_under_way = false;
   state_ = {};
   state_.struct_size = sizeof(state_);

@@ -20,7 +20,7 @@ class JobStage : public Stage {
   Best best() const final;
   Steps effort() const final;
   void gather(Alternatives& into) const final;
-  void for_each_child(const std::function<void(Stage&)>& visit) final;
+  void for_each_child(const VisitChild& visit) final;
 
  protected:
   JobStage(const Setting& setting, const Assembly& assembly);

@@ -123,8 +123,10 @@ class PluginStage final : public JobStage {
     if (problem().size() == 0) job.crossover = 0;
     if (job.crossover != 0 && (job.start == nullptr || job.mate == nullptr || job.constructor != 0))
       blame("asked for a crossover, which takes a `start` and a `mate`, and no constructor");
-    check_solution(job.start);
-    check_solution(job.mate);
+    if (job.crossover == 0 && job.mate != nullptr && problem().size() > 0)
+      blame("gave a job a `mate`, but no crossover");
+    check_solution(job.start, "start");
+    check_solution(job.mate, "mate");
     check_limits(job);
     check_copy(job);
     return job;
@@ -134,18 +136,26 @@ class PluginStage final : public JobStage {
     if (handle == 0 ||
         (handle > 0 && handle <= std::ssize(parts()) && parts()[handle - 1].kind == kind))
       return;
-    blame(fmt::format("named {} that it lacks: {} is not the handle of one",
-                      kind == Kind::stage ? "a child" : with_article(noun(kind)), handle));
+    const bool exists = handle > 0 && handle <= std::ssize(parts());
+    const std::string truth =
+        exists ? fmt::format("its handle is that of the {} \"{}\"", noun(parts()[handle - 1].kind),
+                             parts()[handle - 1].setting->key)
+               : fmt::format("{} is not the handle of one child or operator", handle);
+    blame(fmt::format("named {} that it lacks: {}",
+                      kind == Kind::stage ? "a child" : with_article(noun(kind)), truth));
   }
 
-  void check_solution(const std::int32_t* values) {
+  void check_solution(const std::int32_t* values, std::string_view field) {
     if (values == nullptr || values == known_best_) return;
     const std::span<const std::int32_t> given(values, problem().size());
     if (std::ranges::equal(given, last_valid_)) return;
     last_valid_.assign(given.begin(), given.end());
     if (problem().is_valid(last_valid_)) return;
     last_valid_.clear();
-    blame("gave a job an invalid solution");
+    blame(
+        fmt::format("gave a job an invalid solution: the `{}` of job {} of its batch is no valid "
+                    "solution in the encoding \"{}\"",
+                    field, batch().size(), problem().view().encoding));
   }
 
   void check_limits(const tabusa_job& job) const {
@@ -157,11 +167,14 @@ class PluginStage final : public JobStage {
     if (!(job.temperature > 0 && std::isfinite(job.temperature)))
       blame(fmt::format("gave a job the temperature {}", job.temperature));
     if (job.stage == 0 || (parts()[job.stage - 1].setting->traits & TABUSA_TRAIT_TEMPERATURE) == 0)
-      blame("set the temperature of a child that has none");
+      blame(
+          "set the temperature of a child that has none; only a search with a criterion such as "
+          "metropolis has one");
   }
 
   void check_copy(const tabusa_job& job) {
     if (job.copy == 0 && job.resume == 0) return;
+    if (job.copy == 0) blame("asked to resume a job that names no `copy`");
     if (job.stage == 0 || job.copy < 1 || job.copy > TABUSA_MOST_JOBS) {
       blame(fmt::format("asked for copy {}; that takes a child, and a number from 1 to {}",
                         job.copy, with_commas(TABUSA_MOST_JOBS)));
@@ -171,7 +184,9 @@ class PluginStage final : public JobStage {
     named_copies_.emplace_back(job.stage, job.copy);
   }
 
-  [[noreturn]] void blame(std::string_view fault) const { method_.binding().blame(fault); }
+  [[noreturn]] void blame(std::string_view fault) const {
+    method_.binding().blame(fmt::format("{} (at {})", fault, method_.binding().setting().where));
+  }
 
   Object<tabusa_stage> method_;
   int empty_batches_ = 0;

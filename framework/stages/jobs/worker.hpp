@@ -44,10 +44,14 @@ class alignas(cache_line) Worker {
     return built(tools_[handle].perturbation, *parts_[handle - 1].setting);
   }
 
-  void for_each_child(const std::function<void(Stage&)>& visit) {
-    for (const Tool& tool : tools_) {
-      if (tool.child != nullptr) visit(*tool.child);
-    }
+  // Null unless it has been built.
+  Stage* built_child(std::int32_t handle) const { return tools_[handle].child.get(); }
+  // The number of the last job that it gave to this child since `start_over`, or -1.
+  std::int64_t& last_job(std::int32_t handle) { return tools_[handle].last_job; }
+
+  void start_over() {
+    job = nullptr;
+    for (Tool& tool : tools_) tool.last_job = -1;
   }
 
   // The job that it has under way, if any.
@@ -55,12 +59,13 @@ class alignas(cache_line) Worker {
   Solution scratch;
 
  private:
-  // At most one of the four.
+  // At most one of the four objects.
   struct Tool {
     std::unique_ptr<Stage> child;
     std::unique_ptr<Constructor> constructor;
     std::unique_ptr<Crossover> crossover;
     std::unique_ptr<Perturbation> perturbation;
+    std::int64_t last_job = -1;
   };
 
   template <class Operator>

@@ -96,10 +96,10 @@ class Portfolio final : public Stage {
     return results;
   }
 
-  void for_each_child(const std::function<void(Stage&)>& visit) override {
+  void for_each_child(const VisitChild& visit) override {
     for (const Member& member : members_) {
       for (const Role& role : member.roles) {
-        if (role.stage != nullptr) visit(*role.stage);
+        if (role.stage != nullptr) visit(*role.stage, role.has_run);
       }
     }
   }

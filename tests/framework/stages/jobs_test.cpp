@@ -61,7 +61,9 @@ TEST(Jobs, AStageThatMisbehavesIsNamedAndTheBestIsKept) {
   for (const auto& [fault, message] : std::vector<std::pair<std::string, std::string>>{
            {"nothing", "asked for nothing 10,000 times in a row"},
            {"child", "named a child that it lacks"},
-           {"kind", "named a child that it lacks"},
+           {"kind", "named a child that it lacks: its handle is that of the perturbation"},
+           {"text", "named a child that it lacks"},
+           {"mate", "gave a job a `mate`, but no crossover"},
            {"invalid", "gave a job an invalid solution"},
            {"short", "failed: it gave a job a solution of 1 values, not 20"},
            {"resume", "asked to resume copy 3, which no job has started"},
@@ -89,6 +91,17 @@ TEST(Jobs, TheParametersOfAPluginsStageAreCheckedLikeAnyOthers) {
   EXPECT_THAT(refused("{scripted: {jobs: {share: 3}}}"), HasSubstr("Write it like 30%"));
   EXPECT_THAT(refused("{scriptd: {}}"), HasSubstr("Did you mean \"scripted\""));
   EXPECT_EQ(Rig("", "{directors/scripted: {jobs: {}, stop: {steps: 9}}}").run().steps, 9);
+}
+
+TEST(Accounts, HaveTheFiguresOfAStagesLastRunOnAnyThreads) {
+  const Rig short_turns(
+      "steps: 4000",
+      "{population: {run: {alns: {run: {search: {stop: {steps: 5}}}, stop: {steps: 50}}}}}");
+  const auto weights = [&](int threads) {
+    return short_turns.run(threads).stages.at(1).figures.at(0).values;
+  };
+  EXPECT_NE(weights(1).at(0), 0.5);
+  for (const int threads : {2, 4, 8}) EXPECT_EQ(weights(threads), weights(1));
 }
 
 TEST(Accounts, SayWhatEachStageDid) {

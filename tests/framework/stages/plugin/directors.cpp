@@ -20,13 +20,18 @@ class Misbehaves {
       sdk::text("fault", "What it does").defaults_to("nothing")};
 
   explicit Misbehaves(const sdk::Setup& setup)
-      : run_(setup.handle("run")), perturb_(setup.handle("perturb")), fault_(setup.text("fault")) {}
+      : run_(setup.handle("run")),
+        perturb_(setup.handle("perturb")),
+        text_(setup.handle("fault")),
+        fault_(setup.text("fault")) {}
 
   void ask(const sdk::StageState& state, sdk::Batch& batch) const {
     if (state.jobs == 0) return batch.add({.stage = run_});
     const std::vector<std::int32_t> zeros(state.best.solution.size());
     if (fault_ == "child") batch.add({.stage = 99});
     if (fault_ == "kind") batch.add({.stage = perturb_});
+    if (fault_ == "text") batch.add({.stage = text_});
+    if (fault_ == "mate") batch.add({.mate = state.best.solution});
     if (fault_ == "invalid") batch.add({.start = zeros});
     if (fault_ == "short") batch.add({.start = std::span(zeros).first(1)});
     if (fault_ == "resume") batch.add({.stage = run_, .copy = 3, .resume = true});
@@ -38,7 +43,7 @@ class Misbehaves {
   }
 
  private:
-  sdk::Handle run_, perturb_;
+  sdk::Handle run_, perturb_, text_;
   std::string fault_;
 };
 
