@@ -25,6 +25,7 @@ namespace tabusa::cli {
 
 Command solve_command();
 Command eval_command();
+Command example_command();
 Command list_command();
 Command describe_command();
 Command validate_command();

@@ -7,6 +7,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 
+import colouring
 import methods
 import quality
 import speed
@@ -23,6 +24,8 @@ PARTS = {
     "families": quality.families,
     "methods": methods.comparison,
     "exchanges": methods.exchanges,
+    "tabucol": colouring.speed,
+    "colouring": colouring.quality,
 }
 
 

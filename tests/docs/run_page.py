@@ -54,8 +54,9 @@ def main(prefix, page):
     os.environ["CMAKE_BUILD_TYPE"] = "None"  # Not optimising saves time.
     os.environ.pop("TABUSA_PLUGIN_PATH", None)
     with tempfile.TemporaryDirectory() as scratch:
-        # A copy, so that no page can write into the checkout.
-        shutil.copytree(CHECKOUT / "configs", Path(scratch, "configs"))
+        # A copy, so that no page can write into the checkout. A page that fetches its own examples gets none.
+        if "tabusa example" not in text or "configs/" in text:
+            shutil.copytree(CHECKOUT / "configs", Path(scratch, "configs"))
         for block in BLOCK.finditer(text):
             line = text.count("\n", 0, block.start()) + 1
             follow_block(block[2], textwrap.dedent(block[3]), Path(scratch), f"{page}:{line}")

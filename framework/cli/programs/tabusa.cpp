@@ -8,6 +8,7 @@ int main(int argc, char** argv) {
                         .subcommands = {
                             solve_command(),
                             eval_command(),
+                            example_command(),
                             list_command(),
                             describe_command(),
                             validate_command(),

@@ -1,0 +1,28 @@
+version: 1
+description: Colouring with the fewest colours. Greedy methods first, then one colour fewer at a time.
+start: greedy
+stop: {time: 3s}
+
+# The stages of `iterate` need a search to run, and these greedy methods want none.
+x-nothing: &nothing {search: {stop: {steps: 0}}}
+
+pipeline:
+  sequence:
+    stages:
+      # Where a large clique sets the number of colours, these two do better than any search.
+      - iterate:
+          perturb: {rebuild: {regions: 1, count: 1n}}
+          run: *nothing
+          stop: {stall: 100, budget: 5%}
+      - iterate:
+          perturb: recolour
+          run: *nothing
+          stop: {stall: 500, budget: 5%}
+      - iterate:
+          perturb: drop-colour
+          run:
+            sequence:
+              stop: {feasible: true}
+              stages:
+                - use: {recipe: tabucol, stop: {stall: 300n}}
+                - use: head

@@ -1,0 +1,1 @@
+tabusa_add_bundled_plugin(colouring plugin_simd)

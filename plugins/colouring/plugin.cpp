@@ -1,0 +1,9 @@
+#include "colouring/deltas.hpp"
+#include "colouring/duet.hpp"
+#include "colouring/perturbations.hpp"
+
+using namespace tabusa::colouring;
+using tabusa::sdk::perturbation;
+
+TABUSA_PLUGIN("colouring", tabusa::sdk::problem<Colouring>, perturbation<DropColour>,
+              perturbation<Recolour>, perturbation<Scatter>, tabusa::sdk::stage<Duet>)

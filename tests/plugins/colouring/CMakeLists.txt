@@ -1,0 +1,1 @@
+tabusa_add_tests(colouring nlohmann_json::nlohmann_json)
