@@ -23,7 +23,8 @@ tabusa_add_folders(framework abi sdk formats host recipe engine stages executors
 foreach(layer recipe experiment authoring cli)
   target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
-tabusa_add_folders(plugins common qap neighbourhoods tabu acceptance penalties operators stages tsp flowshop colouring)
+tabusa_add_folders(plugins common neighbourhoods tabu acceptance penalties operators stages
+                   qap tsp flowshop colouring allocation)
 tabusa_add_folders(. configs)
 include(cmake/Install.cmake)
 

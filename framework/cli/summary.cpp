@@ -7,6 +7,7 @@
 
 #include "cli/prose.hpp"
 #include "cli/terminal.hpp"
+#include "host/details.hpp"
 #include "host/wording.hpp"
 
 namespace tabusa::cli {
@@ -64,6 +65,23 @@ std::string solution_lines(const std::vector<ShownEntry>& entries) {
     }
   }
   return pairs.empty() ? labelled("Solution", lines) : labelled("Assignment", in_columns(pairs, 2));
+}
+
+std::string detail_lines(const Problem& problem, const Solution& solution) {
+  std::string text;
+  for (const DetailTable& table : details_of(problem, solution)) {
+    std::vector<std::vector<std::string>> rows{{printable(table.heading)}};
+    for (const std::string& column : table.columns) rows[0].push_back(printable(column));
+    for (const DetailTable::Row& row : table.rows) {
+      rows.push_back({row.name.empty() ? std::to_string(rows.size()) : printable(row.name)});
+      for (const double value : row.values)
+        rows.back().push_back(std::isnan(value) ? "" : fmt::format("{:.12g}", value));
+    }
+    std::string label = printable(table.name) + " ";
+    if (label[0] >= 'a' && label[0] <= 'z') label[0] = static_cast<char>(label[0] - 'a' + 'A');
+    text += labelled(label, in_columns(rows, 1));
+  }
+  return text;
 }
 
 std::string member_lines(const Problem& problem, const std::vector<MemberResult>& members) {
@@ -180,7 +198,8 @@ std::string Summary::of_solution(const Solution& solution, Cost cost) const {
   const Score score{cost, problem.constraints().violation(solution)};
   return (score.is_feasible() ? "" : emphasised("This solution is not feasible.") + "\n\n") +
          instance_line(*this, entries.size()) + solution_lines(entries) +
-         broken_lines(problem, solution) + cost_lines(*this, score, "");
+         detail_lines(problem, solution) + broken_lines(problem, solution) +
+         cost_lines(*this, score, "");
 }
 
 // The cost comes last, where a long solution cannot push it off the screen.
@@ -194,6 +213,10 @@ std::string Summary::of_result(const Job& job, const Result& result) const {
   text += instance_line(*this, solved ? entries.size() : problem.size());
   text += recipe_line(job) + "\n";
   if (!entries.empty()) text += solution_lines(entries) + "\n";
+  if (const std::string details = solved ? detail_lines(problem, result.solution) : "";
+      !details.empty()) {
+    text += details + "\n";
+  }
   if (is_infeasible) text += broken_lines(problem, result.solution) + "\n";
   text += alternative_lines(problem, result);
   if (result.members.size() > 1) text += member_lines(problem, result.members) + "\n";

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "host/details.hpp"
+
 namespace tabusa {
 namespace {
 
@@ -14,6 +16,21 @@ Json number_json(double value) {
   if (value == std::trunc(value) && std::abs(value) <= 0x1p53)
     return static_cast<std::int64_t>(value);
   return value;
+}
+
+// Each table is a list of its rows, and a row without a name has its number.
+Json details_json(const std::vector<DetailTable>& tables) {
+  Json details;
+  for (const DetailTable& table : tables) {
+    Json& rows = details[table.name] = Json::array();
+    for (const DetailTable::Row& row : table.rows) {
+      Json& entry = rows.emplace_back();
+      entry[table.heading] = row.name.empty() ? Json(rows.size()) : Json(row.name);
+      for (std::size_t i = 0; i < table.columns.size(); ++i)
+        entry[table.columns[i]] = number_json(row.values[i]);
+    }
+  }
+  return details;
 }
 
 Json members_json(const Problem& problem, const Result& result) {
@@ -101,6 +118,8 @@ Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
     }
     json["solution"] = std::move(numbers);
     if (!assignment.empty()) json["assignment"] = std::move(assignment);
+    if (const auto tables = details_of(problem, solution); !tables.empty())
+      json["details"] = details_json(tables);
   }
   json["best_known"] = cost_json(problem, best_known ? best_known->cost : infinity);
   const std::optional<double> gap = violation == 0 ? gap_percent(cost, best_known) : std::nullopt;

@@ -72,6 +72,11 @@ std::string text_of(Node document) {
   return to_yaml(document);
 }
 
+// Where only one component will do, a list stands for its first.
+void keep_first(Node& value) {
+  if (value.is_list() && !value.children.empty()) value.become(value.children.front());
+}
+
 // Gives every unset neighbourhood the problem's usual one.
 class NeighbourhoodFiller {
  public:
@@ -100,6 +105,7 @@ class NeighbourhoodFiller {
     if (std::exchange(is_in_usual_, true)) origin.refuse("it needs a neighbourhood itself");
     const auto functions = read_versioned<tabusa_problem>(problem_.descriptor.functions);
     Node value = parse_yaml(functions.usual_neighbourhood, origin);
+    if (!parameter.list) keep_first(value);
     Setting setting = checker_.check(parameter, value);
     fill_inside(setting, parameter);
     is_in_usual_ = false;
@@ -246,6 +252,7 @@ Setting parse_component(const Registry& registry, Kind kind, const std::string& 
                         const Component* problem) {
   Checker checker(registry, {}, {}, problem);
   Node value = parse_yaml(yaml, {});
+  keep_first(value);
   Setting setting = checker.check(taking(kind), value);
   if (problem != nullptr) fit(checker, setting, taking(kind), *problem);
   return setting;

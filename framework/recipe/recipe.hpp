@@ -76,7 +76,7 @@ Recipe fit_to_problem(const Catalogue& catalogue, Recipe recipe, const Component
 Recipe usual_recipe(const Catalogue& catalogue, const Problem& problem, const Overrides& overrides);
 
 // One component from its YAML, such as "{robust: {tenure: 2n}}". With a problem, it is fitted to
-// it.
+// it. A list stands for its first entry, as a problem's usual neighbourhoods do.
 Setting parse_component(const Registry& registry, Kind kind, const std::string& yaml,
                         const Component* problem = nullptr);
 

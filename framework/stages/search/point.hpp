@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <numeric>
 #include <span>
 
@@ -32,9 +33,12 @@ struct SearchPoint {
         weights(problem.constraints().weight_count(), 1) {}
 
   void reprice() { penalised = appraisal.penalised(weights); }
-  // Penalised costs that differ by no more than this count as equal.
+  // Penalised costs that differ by no more than this count as equal. Weights are fractions, so they
+  // make a large cost round even if it is a whole number.
   Cost tolerance(const Problem& problem) const {
-    return problem.tolerance() * std::accumulate(weights.begin(), weights.end(), 1.0);
+    const Cost rounding =
+        weights.empty() || penalised == infinity ? 0 : 0x1p-50 * std::abs(penalised);
+    return problem.tolerance() * std::accumulate(weights.begin(), weights.end(), 1.0) + rounding;
   }
 
   Solution solution;

@@ -6,6 +6,7 @@
 #include <tabusa/abi/ext/capped.h>
 #include <tabusa/abi/ext/constraints.h>
 #include <tabusa/abi/ext/deltas.h>
+#include <tabusa/abi/ext/details.h>
 #include <tabusa/abi/ext/distance.h>
 #include <tabusa/abi/ext/names.h>
 #include <tabusa/abi/ext/nearest.h>

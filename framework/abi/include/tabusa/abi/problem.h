@@ -48,7 +48,8 @@ typedef struct tabusa_presenter {
 
 typedef struct tabusa_problem {
   size_t struct_size;
-  /* The neighbourhood for recipes that name none, as a recipe would write it: "swap". */
+  /* The neighbourhood for recipes that name none, as a recipe would write it: "swap", or a union
+   * such as "[change, swap]". Where only one neighbourhood will do, the first is taken. */
   const char* usual_neighbourhood;
   /* Optional: what replaces an instance's extension to name its published solution: ".sln". */
   const char* solution_suffix;

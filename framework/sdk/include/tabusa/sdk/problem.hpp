@@ -24,6 +24,7 @@
 //   std::string write_solution(Solution, Cost, std::string_view file_name) const;
 //   void present(Solution, const Presenter&) const;
 //   SolutionNames solution_names() const;  // see names.hpp
+//   void solution_details(Solution, const DetailWriter&) const;  // see details.hpp
 //   using Deltas = std::tuple<SwapDeltas, ...>;  // see deltas.hpp
 //   void nearest(std::int32_t value, std::span<std::int32_t>) const;
 //   std::int32_t distance(Solution, Solution) const;
@@ -36,6 +37,7 @@
 #include <string>
 #include <tabusa/sdk/capping.hpp>
 #include <tabusa/sdk/deltas.hpp>
+#include <tabusa/sdk/details.hpp>
 #include <tuple>
 #include <vector>
 
@@ -181,6 +183,10 @@ const void* find_extension([[maybe_unused]] const void* instance, const char* gi
   if constexpr (NamesSolutions<T>) {
     if (name == TABUSA_EXT_NAMES && revision == TABUSA_EXT_NAMES_REVISION)
       return &static_cast<const Instance<T>*>(instance)->names;
+  }
+  if constexpr (HasDetails<T>) {
+    if (name == TABUSA_EXT_DETAILS && revision == TABUSA_EXT_DETAILS_REVISION)
+      return &details_table<T, Instance<T>>;
   }
   if constexpr (requires { &T::nearest; }) {
     if (name == TABUSA_EXT_NEAREST && revision == TABUSA_EXT_NEAREST_REVISION)

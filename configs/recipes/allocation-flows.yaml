@@ -1,0 +1,10 @@
+version: 1
+description: Annealing and tabu search in a population, for allocations with flows.
+problem: allocation
+stop: {time: 3s}
+pipeline:
+  population:
+    size: 10
+    crossover: cohesive
+    run:
+      search: {tabu: {robust: {min-tenure: 2, max-tenure: 7, skew: 1, forget: 0}}, stop: {stall: 300}}

@@ -1,0 +1,1 @@
+tabusa_add_bundled_plugin(allocation)

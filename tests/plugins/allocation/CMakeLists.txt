@@ -1,0 +1,1 @@
+tabusa_add_tests(allocation tabusa_recipe plugin_allocation_code nlohmann_json::nlohmann_json)
