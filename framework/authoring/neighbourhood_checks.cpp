@@ -55,7 +55,8 @@ void check_numbering(const Trial& trial, Walker& walker) {
       require(false, "move {} is {}, which abi/move.h does not allow for \"{}\"", numbers[i],
               to_string(moves[i]), standard->kind);
     }
-    require(previous == nullptr || !neighbourhood.is(TABUSA_ALL_MOVES) || key(*previous) < key(moves[i]),
+    require(previous == nullptr || !neighbourhood.is(TABUSA_ALL_MOVES) ||
+                key(*previous) < key(moves[i]),
             "it claims TABUSA_ALL_MOVES, but move {} is out of order", numbers[i]);
     previous = &moves[i];
   }
@@ -78,7 +79,8 @@ void check_numbering(const Trial& trial, Walker& walker) {
 }
 
 void check_apply(const Trial& trial, Walker& walker) {
-  const StandardMove* standard = standard_move(walker.neighbourhood().info().move_kind, trial.problem);
+  const StandardMove* standard =
+      standard_move(walker.neighbourhood().info().move_kind, trial.problem);
   for (const Move& move : walker.moves_at(stretch_of_numbers(walker))) {
     const Solution after = walker.after(move);
     require(!walker.neighbourhood().skips(move) || after == walker.solution(),
@@ -151,8 +153,8 @@ void check_move_making(const Trial& trial, Walker& walker) {
     require(standard == nullptr || standard->is_move(move, trial.problem, walker.solution()),
             "for the attribute {} it gives {}, which is no move of its kind", attribute,
             to_string(move));
-    const auto after = standard_attributes(info.attribute_space, trial.problem.encoding(),
-                                           walker.after(move));
+    const auto after =
+        standard_attributes(info.attribute_space, trial.problem.encoding(), walker.after(move));
     require(after ? after->contains(attribute)
                   : std::ranges::count(made(walker.with_attributes({&move, 1})[0]), attribute) > 0,
             "the move {} does not make the attribute {}", to_string(move), attribute);

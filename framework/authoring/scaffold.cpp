@@ -44,8 +44,10 @@ std::string filled_in(std::string text, const Texts& values) {
 std::vector<std::string> commands_for(const NewPlugin& plugin, const fs::path& prefix,
                                       const fs::path& data) {
   // A penalty rule has work to do only under constraints.
-  const char* example = plugin.kind == Kind::penalty ? "examples/tasks15.txt" : "examples/grid20.dat";
-  const std::string instance = plugin.kind == Kind::problem ? "example.txt" : shell_word(data / example);
+  const char* example =
+      plugin.kind == Kind::penalty ? "examples/tasks15.txt" : "examples/grid20.dat";
+  const std::string instance =
+      plugin.kind == Kind::problem ? "example.txt" : shell_word(data / example);
   return {"cmake -B build -DCMAKE_PREFIX_PATH=" + shell_word(prefix), "cmake --build build",
           fmt::format("tabusa plugin check build/{}.so", plugin.name),
           fmt::format("tabusa solve {} --recipe recipe.yaml --plugin-path build", instance)};

@@ -46,7 +46,8 @@ struct StandardMove {
 // Null for a plugin's own kind.
 inline const StandardMove* standard_move(std::string_view kind, const Problem& problem) {
   // Before it was a standard kind, plugins could have a "change" of their own.
-  if (kind == TABUSA_MOVE_CHANGE && problem.encoding().type() != Encoding::Type::integer) return nullptr;
+  if (kind == TABUSA_MOVE_CHANGE && problem.encoding().type() != Encoding::Type::integer)
+    return nullptr;
   using Move = const tabusa_move&;
   constexpr auto ascending = [](Move move) { return move.a < move.b; };
   constexpr auto pairs = [](std::uint64_t n) { return n * (n - 1) / 2; };

@@ -54,7 +54,8 @@ tabusa_status value_counts(const void* instance, std::int32_t* counts) {
 }
 
 constexpr tabusa_problem functions(const char* neighbourhood,
-                                   decltype(tabusa_problem::extension) extension, decltype(tabusa_problem::value_counts) counts = nullptr) {
+                                   decltype(tabusa_problem::extension) extension,
+                                   decltype(tabusa_problem::value_counts) counts = nullptr) {
   tabusa_problem table{};
   table.struct_size = sizeof(table);
   table.usual_neighbourhood = neighbourhood;
@@ -74,7 +75,8 @@ Library test_problems() {
   static constexpr tabusa_problem integer = functions(TABUSA_MOVE_CHANGE, nullptr, value_counts);
   Library library{"tabusa-test-problems", {}, true, {}};
   for (const auto& [encoding, table] :
-       {std::pair(TABUSA_PERMUTATION, &permutation), std::pair(TABUSA_BINARY, &binary), std::pair(TABUSA_INTEGER, &integer)}) {
+       {std::pair(TABUSA_PERMUTATION, &permutation), std::pair(TABUSA_BINARY, &binary),
+        std::pair(TABUSA_INTEGER, &integer)}) {
     tabusa_component descriptor{};
     descriptor.struct_size = sizeof(descriptor);
     descriptor.kind = TABUSA_KIND_PROBLEM;

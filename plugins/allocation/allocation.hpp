@@ -42,7 +42,8 @@ class Allocation {
                                      "split between the bins that they fit into; add capacity"));
     }
     // Overfilling a bin should just stop paying: at its price, and the usual gain from one item.
-    const double gain = model_.flows.exist() ? model_.mean_pull + model_.usual_spread : 10 * prices_.scale();
+    const double gain =
+        model_.flows.exist() ? model_.mean_pull + model_.usual_spread : 10 * prices_.scale();
     const double weight = (gain > 0 ? gain : 1) / model_.mean_size;
     for (std::int32_t bin = 0; bin < model_.bin_count(); ++bin)
       first_weights_.push_back(std::clamp(prices_[bin] + weight, 1e-100, 1e100));

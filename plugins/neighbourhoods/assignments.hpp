@@ -12,8 +12,10 @@ class Assignments {
   explicit Assignments(const sdk::Setup& setup) : size_(setup.size()), values_(size_) {
     if (!setup.value_counts().empty()) values_ = std::ranges::max(setup.value_counts());
     if (std::uint64_t{size_} * values_ > UINT32_MAX) {
-      throw sdk::BadInput("it works on up to 65535 values of a permutation, or 2^32 pairs of a position and a value, and this instance has " +
-                          std::to_string(size_) + " positions with " + std::to_string(values_) + " values");
+      throw sdk::BadInput(
+          "it works on up to 65535 values of a permutation, or 2^32 pairs of a position and a "
+          "value, and this instance has " +
+          std::to_string(size_) + " positions with " + std::to_string(values_) + " values");
     }
   }
 

@@ -16,7 +16,8 @@ class Change {
 
   explicit Change(const sdk::Setup& setup)
       : assignments_(setup), counts_(setup.value_counts()), first_moves_{0} {
-    for (const std::int32_t count : counts_) first_moves_.push_back(first_moves_.back() + count - 1);
+    for (const std::int32_t count : counts_)
+      first_moves_.push_back(first_moves_.back() + count - 1);
     if (!counts_.empty() && std::ranges::count(counts_, counts_[0]) == std::ssize(counts_))
       moves_each_ = counts_[0] - 1;
   }
@@ -55,8 +56,10 @@ class Change {
 
  private:
   std::int32_t position_of(std::uint64_t number) const {
-    if (moves_each_ > 0) return static_cast<std::int32_t>(static_cast<std::uint32_t>(number) / moves_each_);
-    return static_cast<std::int32_t>(std::ranges::upper_bound(first_moves_, number) - first_moves_.begin() - 1);
+    if (moves_each_ > 0)
+      return static_cast<std::int32_t>(static_cast<std::uint32_t>(number) / moves_each_);
+    return static_cast<std::int32_t>(std::ranges::upper_bound(first_moves_, number) -
+                                     first_moves_.begin() - 1);
   }
 
   sdk::Move move_of(sdk::Solution solution, std::int32_t position, std::uint64_t number) const {

@@ -17,7 +17,8 @@ class Swap {
       : assignments_(setup), pairs_(setup.size()), counts_(setup.problem().value_counts) {}
 
   sdk::Shape shape() const {
-    const std::uint32_t skips = counts_ != nullptr ? TABUSA_SKIPS_MOVES | TABUSA_MOVES_FOLLOW_SOLUTION : 0;
+    const std::uint32_t skips =
+        counts_ != nullptr ? TABUSA_SKIPS_MOVES | TABUSA_MOVES_FOLLOW_SOLUTION : 0;
     return {TABUSA_MOVE_SWAP, pairs_.count(), TABUSA_ASSIGNMENTS, assignments_.count(),
             TABUSA_ALL_MOVES | TABUSA_ALL_CHANGES_LISTED | skips};
   }
@@ -56,7 +57,8 @@ class Swap {
 
  private:
   void skip_unless_possible(sdk::Solution solution, sdk::Move& move) const {
-    if (!sdk::can_swap(solution.data(), counts_, move.a, move.b)) move = sdk::make_move(TABUSA_NO_MOVE);
+    if (!sdk::can_swap(solution.data(), counts_, move.a, move.b))
+      move = sdk::make_move(TABUSA_NO_MOVE);
   }
 
   Assignments assignments_;

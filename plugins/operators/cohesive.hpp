@@ -28,7 +28,8 @@ class Cohesive {
       if (parts_.is_permutation()) used_[mother[position]] = true;
     }
     for (std::size_t i = 0; i < child.size(); ++i) {
-      if (child[i] == TABUSA_GAP && (!parts_.is_permutation() || !used_[father[i]])) child[i] = father[i];
+      if (child[i] == TABUSA_GAP && (!parts_.is_permutation() || !used_[father[i]]))
+        child[i] = father[i];
     }
     is_greedy_ ? parts_.complete(child, turn.random)
                : parts_.complete_at_random(child, turn.random);

@@ -8,7 +8,8 @@
 namespace tabusa::operators {
 
 // The positions fall into cycles, on each of which the parents hold the same set of values. The
-// parents take turns to hand down a whole cycle. Bits and integers do not bind each other, so each is a cycle.
+// parents take turns to hand down a whole cycle. Bits and integers do not bind each other, so each
+// is a cycle.
 class Cycle {
  public:
   static constexpr auto name = "cycle";

@@ -9,7 +9,8 @@ class Greedy {
   static constexpr auto name = "greedy";
   static constexpr auto summary =
       "Builds a solution piece by piece from a random first one, as the problem advises; without "
-      "advice, integers by trying each position's values, and others at random (Feo and Resende 1995)";
+      "advice, integers by trying each position's values, and others at random (Feo and Resende "
+      "1995)";
   static constexpr auto encodings = Encoding::all;
 
   explicit Greedy(const sdk::Setup& setup) : parts_(setup) {}

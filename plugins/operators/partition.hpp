@@ -13,7 +13,8 @@ class Partition {
  public:
   static constexpr auto name = "partition";
   static constexpr auto summary =
-      "Greedy partition crossover: the parents take turns to hand down their largest group of equal "
+      "Greedy partition crossover: the parents take turns to hand down their largest group of "
+      "equal "
       "values (Galinier and Hao 1999)";
   static constexpr auto encodings = TABUSA_BINARY " " TABUSA_INTEGER;
 
@@ -60,7 +61,8 @@ class Partition {
   // A class keeps its value if that is free, since for some problems the values differ.
   std::int32_t take_value(std::int32_t wanted) {
     if (is_taken_[wanted])
-      wanted = static_cast<std::int32_t>(std::find(is_taken_.begin(), is_taken_.end(), false) - is_taken_.begin());
+      wanted = static_cast<std::int32_t>(std::find(is_taken_.begin(), is_taken_.end(), false) -
+                                         is_taken_.begin());
     is_taken_[wanted] = true;
     return wanted;
   }

@@ -85,8 +85,11 @@ class Parts {
       const std::int32_t count = setup_.value_counts()[position];
       const std::int64_t first = solution[position];
       std::int32_t kept = solution[position];
-      for (std::int32_t trial = 1; trial < std::min(count, most_trials) && !setup_.should_stop(); ++trial) {
-        solution[position] = count > most_trials ? random.below(count) : static_cast<std::int32_t>((first + trial) % count);
+      for (std::int32_t trial = 1; trial < std::min(count, most_trials) && !setup_.should_stop();
+           ++trial) {
+        solution[position] = count > most_trials
+                                 ? random.below(count)
+                                 : static_cast<std::int32_t>((first + trial) % count);
         const tabusa_score score = setup_.score(solution);
         if (tabusa_is_better(score, best, 0) == 0) continue;
         best = score;

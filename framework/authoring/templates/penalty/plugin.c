@@ -25,7 +25,8 @@ static tabusa_status begin(void* self, const tabusa_penalty_state* state, double
 static tabusa_status adapt(void* self, const tabusa_penalty_state* state, double* weights) {
   const Rule* rule = self;
   for (size_t group = 0; group < state->group_count; ++group) {
-    const double next = weights[group] * (state->violations[group] > 0 ? 1 + rule->rate : 1 - rule->rate);
+    const double next =
+        weights[group] * (state->violations[group] > 0 ? 1 + rule->rate : 1 - rule->rate);
     if (next > 1e-6 && next < 1e9) weights[group] = next;
   }
   return TABUSA_OK;
@@ -62,6 +63,7 @@ static const tabusa_component component = {
 
 const tabusa_library* tabusa_plugin(void) {
   static const tabusa_component* const components[] = {&component};
-  static const tabusa_library library = {TABUSA_ABI_VERSION, sizeof(library), "@NAME@", components, 1};
+  static const tabusa_library library = {TABUSA_ABI_VERSION, sizeof(library), "@NAME@", components,
+                                         1};
   return &library;
 }
