@@ -3,6 +3,7 @@ project(tabusa VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Metaheuristics assembled from plugins by YAML recipes")
 
 option(TABUSA_TESTS "Build the tests and the benchmarks" OFF)
+option(TABUSA_UNITY "Compile the sources of each folder as one unit, which is several times faster" ON)
 option(TABUSA_WERROR "Treat warnings as errors" OFF)
 option(TABUSA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

@@ -8,10 +8,25 @@ function(tabusa_add_folders parent)
   endforeach()
 endfunction()
 
+# Adds sources to a target. Most of a compiler's time goes on library headers, so the sources of one
+# folder are compiled as one unit, and their private names must differ. CMake leaves out a source
+# that has options or definitions of its own.
+function(tabusa_add_sources target)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${TABUSA_UNITY} UNITY_BUILD_MODE GROUP
+                        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # The static library tabusa_<name>; the other arguments are what it links.
 function(tabusa_add_layer name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  add_library(tabusa_${name} STATIC ${sources})
+  add_library(tabusa_${name} STATIC)
+  tabusa_add_sources(tabusa_${name} ${sources})
   target_include_directories(tabusa_${name} PUBLIC ${PROJECT_SOURCE_DIR}/framework)
   target_link_libraries(tabusa_${name} PUBLIC ${ARGN})
 endfunction()
@@ -24,7 +39,8 @@ function(tabusa_add_bundled_plugin name)
   set(scope INTERFACE)
   if(sources)
     set(scope PUBLIC)
-    add_library(plugin_${name}_code STATIC ${sources})
+    add_library(plugin_${name}_code STATIC)
+    tabusa_add_sources(plugin_${name}_code ${sources})
   else()
     add_library(plugin_${name}_code INTERFACE)
   endif()

@@ -4,7 +4,8 @@ include(GoogleTest)
 # The program test_<name>, from the sources in this folder; the other arguments are what it links.
 function(tabusa_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  add_executable(test_${name} ${sources})
+  add_executable(test_${name})
+  tabusa_add_sources(test_${name} ${sources})
   target_link_libraries(test_${name} PRIVATE test_support GTest::gmock GTest::gtest_main ${ARGN})
   # Optimising the tests themselves would cost more time than it saves.
   target_compile_options(test_${name} PRIVATE -O0)

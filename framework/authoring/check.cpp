@@ -32,35 +32,37 @@ std::vector<Check> checks_for(Kind kind) {
 // Runs in a child. If the user gave arguments, it is those that a refusal is taken to be about.
 Outcome check_descriptor(const CheckRequest& request, std::size_t place) try {
   Subject(request, place).check_descriptor();
-  return {Verdict::passed};
+  return {CheckStatus::passed};
 } catch (const InputError& error) {
-  return {request.arguments.empty() ? Verdict::failed : Verdict::refused, error.what()};
+  return {request.arguments.empty() ? CheckStatus::failed : CheckStatus::refused, error.what()};
 }
 
 // Runs in a child. A check passes if it ran on at least one trial and failed on none.
 Outcome run_check(const CheckRequest& request, std::size_t place, const Check& check,
                   const Announce& announce) {
   const Subject subject(request, place);
-  Outcome outcome{Verdict::absent};
+  Outcome outcome{CheckStatus::absent};
   try {
     subject.for_each_trial(announce, [&](const Trial& trial) {
       try {
         check.run(trial);
-        outcome = {Verdict::passed, trial.instance_name.empty() ? "" : "on " + trial.instance_name};
+        outcome = {CheckStatus::passed,
+                   trial.instance_name.empty() ? "" : "on " + trial.instance_name};
       } catch (const NotOffered&) {
       } catch (const InputError& refusal) {
-        if (outcome.verdict != Verdict::passed) outcome = {Verdict::skipped, refusal.what()};
+        if (outcome.verdict != CheckStatus::passed)
+          outcome = {CheckStatus::skipped, refusal.what()};
       }
     });
   } catch (const Untestable& reason) {
-    return {Verdict::skipped, reason.what()};
+    return {CheckStatus::skipped, reason.what()};
   } catch (const InputError& error) {
-    return {Verdict::refused, error.what()};
+    return {CheckStatus::refused, error.what()};
   }
   return outcome;
 }
 
-struct Entry {
+struct ListedComponent {
   Kind kind;
   std::string title;
 };
@@ -77,13 +79,13 @@ Outcome list_components(const CheckRequest& request) {
   try {
     check_arguments_are_known(request, library);
   } catch (const InputError& error) {
-    return {Verdict::refused, error.what()};
+    return {CheckStatus::refused, error.what()};
   }
-  return {Verdict::passed, lines};
+  return {CheckStatus::passed, lines};
 }
 
-std::vector<Entry> entries_from(const std::string& lines) {
-  std::vector<Entry> entries;
+std::vector<ListedComponent> entries_from(const std::string& lines) {
+  std::vector<ListedComponent> entries;
   std::istringstream stream(lines);
   std::string title;
   for (int kind = 0; std::getline(stream >> kind >> std::ws, title);) {
@@ -99,10 +101,10 @@ class Checker {
 
   void check_all() const {
     const Outcome listing = isolated([&](const Announce&) { return list_components(request_); });
-    const bool loads = listing.verdict == Verdict::passed;
-    report_({request_.library.string(), "loads", loads ? Outcome{Verdict::passed} : listing});
+    const bool loads = listing.verdict == CheckStatus::passed;
+    report_({request_.library.string(), "loads", loads ? Outcome{CheckStatus::passed} : listing});
     if (!loads) return;
-    const std::vector<Entry> entries = entries_from(listing.text);
+    const std::vector<ListedComponent> entries = entries_from(listing.text);
     for (std::size_t place = 0; place < entries.size(); ++place)
       check_component(entries[place], place);
   }
@@ -110,31 +112,31 @@ class Checker {
  private:
   Outcome isolated(const std::function<Outcome(const Announce&)>& work) const {
     Outcome outcome = isolate(request_.seconds, work);
-    if (outcome.verdict == Verdict::refused) throw InputError(outcome.text);
+    if (outcome.verdict == CheckStatus::refused) throw InputError(outcome.text);
     return outcome;
   }
 
-  void check_component(const Entry& entry, std::size_t place) const {
+  void check_component(const ListedComponent& entry, std::size_t place) const {
     const Outcome described =
         isolated([&](const Announce&) { return check_descriptor(request_, place); });
     report_({entry.title, "descriptor and defaults", described});
-    if (described.verdict == Verdict::hung) return;
+    if (described.verdict == CheckStatus::hung) return;
 
     const std::vector<Check> checks = checks_for(entry.kind);
     for (const Check& check : checks) {
       const bool is_first = &check == checks.data();
       Outcome outcome = isolated(
           [&](const Announce& announce) { return run_check(request_, place, check, announce); });
-      const Verdict verdict = outcome.verdict;
-      if (verdict == Verdict::absent) continue;
-      if (verdict == Verdict::skipped && is_first)
+      const CheckStatus verdict = outcome.verdict;
+      if (verdict == CheckStatus::absent) continue;
+      if (verdict == CheckStatus::skipped && is_first)
         return report_({entry.title, "all other checks", outcome});
-      if (verdict == Verdict::passed && !is_first) outcome.text.clear();
+      if (verdict == CheckStatus::passed && !is_first) outcome.text.clear();
       report_({entry.title, check.name, outcome});
       // The rest would only meet the same fault again, and slowly if it is a hang.
-      if (verdict == Verdict::hung || (is_first && verdict != Verdict::passed)) {
+      if (verdict == CheckStatus::hung || (is_first && verdict != CheckStatus::passed)) {
         if (&check != &checks.back())
-          report_({entry.title, "all other checks", {Verdict::skipped, "mend that first"}});
+          report_({entry.title, "all other checks", {CheckStatus::skipped, "mend that first"}});
         return;
       }
     }

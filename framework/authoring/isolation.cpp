@@ -40,7 +40,7 @@ void send(int pipe, char tag, const std::string& text) {
   // What a plugin prints is no part of the report.
   dup2(STDERR_FILENO, STDOUT_FILENO);
 
-  Outcome outcome{Verdict::failed, "it threw an exception across the boundary"};
+  Outcome outcome{CheckStatus::failed, "it threw an exception across the boundary"};
   try {
     outcome = work([pipe](const std::string& text) { send(pipe, announcement, text); });
   } catch (const std::exception& error) {
@@ -65,7 +65,7 @@ Heard listen(int pipe, double seconds) {
   while (!heard.outcome) {
     const double left = seconds_between(Clock::now(), deadline);
     if (left <= 0) {
-      heard.outcome = {Verdict::hung, fmt::format("it hung: no answer in {:g} s", seconds)};
+      heard.outcome = {CheckStatus::hung, fmt::format("it hung: no answer in {:g} s", seconds)};
       break;
     }
     pollfd waiting{pipe, POLLIN, 0};
@@ -81,7 +81,7 @@ Heard listen(int pipe, double seconds) {
         heard.circumstances = text;
         deadline = later_by(Clock::now(), seconds);
       } else {
-        heard.outcome = {static_cast<Verdict>(pending[0] - 'A'), text};
+        heard.outcome = {static_cast<CheckStatus>(pending[0] - 'A'), text};
       }
     }
   }
@@ -90,11 +90,11 @@ Heard listen(int pipe, double seconds) {
 
 Outcome cause_of_death(int state) {
   if (WIFEXITED(state)) {
-    return {Verdict::crashed,
+    return {CheckStatus::crashed,
             fmt::format("it ended the process with status {}", WEXITSTATUS(state))};
   }
-  return {Verdict::crashed, fmt::format("it crashed with signal {} ({})", WTERMSIG(state),
-                                        strsignal(WTERMSIG(state)))};
+  return {CheckStatus::crashed, fmt::format("it crashed with signal {} ({})", WTERMSIG(state),
+                                            strsignal(WTERMSIG(state)))};
 }
 
 }  // namespace
@@ -121,7 +121,7 @@ Outcome isolate(double seconds, const std::function<Outcome(const Announce&)>& w
   while (waitpid(child, &state, 0) < 0 && errno == EINTR) {
   }
   Outcome outcome = heard.outcome ? *heard.outcome : cause_of_death(state);
-  if (outcome.verdict >= Verdict::failed) outcome.text += heard.circumstances;
+  if (outcome.verdict >= CheckStatus::failed) outcome.text += heard.circumstances;
   return outcome;
 }
 

@@ -6,7 +6,7 @@
 
 namespace tabusa {
 
-enum class Verdict : char {
+enum class CheckStatus : char {
   passed,
   // The check is about something optional that the component does not offer.
   absent,
@@ -19,7 +19,7 @@ enum class Verdict : char {
 };
 
 struct Outcome {
-  Verdict verdict;
+  CheckStatus verdict;
   std::string text = {};
 };
 

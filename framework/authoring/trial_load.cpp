@@ -27,21 +27,21 @@ Outcome load_silently(const std::filesystem::path& path) {
   const int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
   load_library(path);
-  return {Verdict::passed};
+  return {CheckStatus::passed};
 }
 
 }  // namespace
 
 void load_on_trial(const std::filesystem::path& path, bool bundled) {
   if (bundled && is_built_with_tabusa(path)) return;
-  Outcome outcome{Verdict::skipped};
+  Outcome outcome{CheckStatus::skipped};
   try {
     outcome = isolate(seconds_to_load, [&](const Announce&) { return load_silently(path); });
   } catch (const std::system_error&) {
     // If no process can be started, the library is loaded without a trial.
     return;
   }
-  if (outcome.verdict == Verdict::crashed || outcome.verdict == Verdict::hung) {
+  if (outcome.verdict == CheckStatus::crashed || outcome.verdict == CheckStatus::hung) {
     throw InputError(fmt::format("{}: while it was being loaded, {}; repair or remove it",
                                  path.string(), outcome.text));
   }

@@ -16,20 +16,20 @@ namespace {
 
 using namespace experiment;
 
-struct Arguments {
+struct BenchArguments {
   std::vector<std::string> inputs, recipes, parameters, sets;
   std::optional<std::string> problem, seeds, threads;
   Overrides stop;
   std::string out;
 };
 
-bool names_experiment(const Arguments& given) {
+bool names_experiment(const BenchArguments& given) {
   const std::string& first = given.inputs.front();
   return given.inputs.size() == 1 && (first.ends_with(".yaml") || first.ends_with(".yml"));
 }
 
 // The options replace what an experiment file says.
-Design design_from(const Catalogue& catalogue, const Arguments& given) {
+Design design_from(const Catalogue& catalogue, const BenchArguments& given) {
   Design design;
   if (names_experiment(given)) {
     design = read_design(catalogue, given.inputs.front());
@@ -119,7 +119,7 @@ int lead(const Workplace& workplace, const Plan& plan, const std::string& folder
   return exit_failed;
 }
 
-int run(Session& session, const Arguments& given) {
+int run(Session& session, const BenchArguments& given) {
   exit_on_interrupt();
   Workplace workplace{session.catalogue(), version(), {}, session.peers()};
   if (given.threads) workplace.threads = thread_count(given.threads);
@@ -145,7 +145,7 @@ int run(Session& session, const Arguments& given) {
 }  // namespace
 
 Command bench_command() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<BenchArguments>();
   return {
       "bench",
       "Compare recipes over instances and seeds",

@@ -9,7 +9,7 @@
 namespace tabusa::cli {
 namespace {
 
-struct Arguments {
+struct DescribeArguments {
   std::optional<std::string> name;
   bool markdown = false;
 };
@@ -87,7 +87,7 @@ std::string describe(const Catalogue& catalogue, const std::string& name) {
 }  // namespace
 
 Command describe_command() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<DescribeArguments>();
   return {"describe",
           "Show the parameters of a component or a stage, or the text of a bundled recipe",
           {{"NAME", &given->name, "A name from `tabusa list`"},

@@ -10,13 +10,13 @@
 namespace tabusa::cli {
 namespace {
 
-struct Arguments {
+struct EvalArguments {
   InstanceArguments instance;
   std::string solution;
   bool json = false;
 };
 
-int eval(Session& session, const Arguments& given) {
+int eval(Session& session, const EvalArguments& given) {
   const Instance instance = read_instance(session.catalogue(), given.instance, nullptr);
   const File file = File::read(given.solution);
   const Problem problem(instance.problem, instance.files);
@@ -40,7 +40,7 @@ int eval(Session& session, const Arguments& given) {
 }  // namespace
 
 Command eval_command() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<EvalArguments>();
   return {
       "eval", "Work out the cost of a solution, and check the cost that its file states",
       given->instance.options_and({{"--solution FILE", &given->solution, "The solution (required)"},

@@ -74,7 +74,7 @@ class Report {
     if (finding.subject != subject_) print(emphasised(printable(finding.subject)) + "\n");
     subject_ = finding.subject;
     const auto& [verdict, text] = finding.outcome;
-    const bool passed = verdict == Verdict::passed, skipped = verdict == Verdict::skipped;
+    const bool passed = verdict == CheckStatus::passed, skipped = verdict == CheckStatus::skipped;
     ++(passed ? passed_ : skipped ? skipped_ : failed_);
     const char* label = passed ? "ok" : skipped ? "skipped" : "FAILED";
     const char* joint = text.empty() ? "" : passed ? " " : ": ";

@@ -21,7 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Arguments {
+struct SolveArguments {
   InstanceArguments instance;
   std::optional<std::string> recipe, seed, threads, start, keep, keep_distance;
   Overrides overrides;
@@ -59,7 +59,7 @@ std::vector<fs::path> paths_of(const Inputs& inputs, const Registry& registry) {
   return paths;
 }
 
-Inputs read_inputs(Session& session, const Arguments& given) {
+Inputs read_inputs(Session& session, const SolveArguments& given) {
   const Catalogue catalogue = session.catalogue();
   Recipe recipe = load_recipe(catalogue, given.recipe.value_or("auto"), given.overrides);
   Inputs inputs;
@@ -74,7 +74,7 @@ Inputs read_inputs(Session& session, const Arguments& given) {
 }
 
 // Only the leading process reads files; the others get what it has read.
-Inputs obtain_inputs(Session& session, const Arguments& given) {
+Inputs obtain_inputs(Session& session, const SolveArguments& given) {
   if (session.leads()) {
     Inputs inputs = read_inputs(session, given);
     if (session.peers() == nullptr) return inputs;
@@ -108,7 +108,7 @@ std::optional<Solution> start_from(const Inputs& inputs, const Problem& problem)
   return stored.solution;
 }
 
-Keep keep_from(const Arguments& given, const Problem& problem) {
+Keep keep_from(const SolveArguments& given, const Problem& problem) {
   Keep keep;
   if (given.keep) keep.count = whole_number("--keep", *given.keep, 1, 10'000);
   if (!given.keep_distance) return keep;
@@ -125,7 +125,7 @@ Keep keep_from(const Arguments& given, const Problem& problem) {
 }
 
 // The files come first: they must not be lost if stdout is.
-int solve_and_report(Job job, const Instance& instance, const Arguments& given) {
+int solve_and_report(Job job, const Instance& instance, const SolveArguments& given) {
   const Problem& problem = job.problem;
   const auto best_known = find_best_known(problem, instance.files.front().name());
   const Summary summary{instance.files, problem, best_known};
@@ -153,7 +153,7 @@ int solve_and_report(Job job, const Instance& instance, const Arguments& given) 
   return result.score().is_feasible() ? exit_done : exit_infeasible;
 }
 
-int run(Session& session, const Arguments& given) {
+int run(Session& session, const SolveArguments& given) {
   const TimePoint started = Clock::now();
   // Until the search starts there is nothing to lose.
   exit_on_interrupt();
@@ -195,7 +195,7 @@ int run(Session& session, const Arguments& given) {
 }  // namespace
 
 Command solve_command() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<SolveArguments>();
   Overrides& overrides = given->overrides;
   return {"solve", "Search for the best solution of an instance",
           given->instance.options_and({

@@ -21,7 +21,7 @@ using namespace experiment;
 
 constexpr auto tuned_name = "tuned.yaml";
 
-struct Arguments {
+struct TuneArguments {
   std::vector<std::string> instances, parameters;
   std::string recipe, runs, out;
   std::optional<std::string> problem, seed, threads;
@@ -30,7 +30,7 @@ struct Arguments {
   bool dry_run = false;
 };
 
-std::vector<std::string> solve_command_line(const Session& session, const Arguments& given) {
+std::vector<std::string> solve_command_line(const Session& session, const TuneArguments& given) {
   std::vector<std::string> words{session.program(), "solve"};
   for (const std::filesystem::path& folder : session.plugin_path())
     words.insert(words.end(), {"--plugin-path", folder});
@@ -73,7 +73,8 @@ std::vector<std::string> race(const FolderLock& folder, const Scenario& scenario
 }
 
 // An input is safe even if an earlier tuning wrote it.
-void check_outputs(const Arguments& given, const Plan& plan, std::span<const GeneratedFile> files) {
+void check_outputs(const TuneArguments& given, const Plan& plan,
+                   std::span<const GeneratedFile> files) {
   std::vector<std::string> names;
   for (const GeneratedFile& file : files) names.push_back(file.name);
   if (!given.dry_run) names.emplace_back(tuned_name);
@@ -90,7 +91,7 @@ void check_outputs(const Arguments& given, const Plan& plan, std::span<const Gen
   check_replaceable(given.out, names);
 }
 
-int run(Session& session, const Arguments& given) {
+int run(Session& session, const TuneArguments& given) {
   exit_on_interrupt();
   const std::uint64_t runs = whole_number("--runs", given.runs, fewest_tuning_runs, 100'000'000);
   const std::uint64_t seed = whole_number("--seed", given.seed.value_or("1"), 0, INT32_MAX);
@@ -147,7 +148,7 @@ int run(Session& session, const Arguments& given) {
 }  // namespace
 
 Command tune_command() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<TuneArguments>();
   return {"tune",
           "Tune a recipe's parameters with irace",
           {{"INSTANCE", &given->instances, "The instances to tune on (A,B for one in two files)"},

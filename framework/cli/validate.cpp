@@ -3,14 +3,14 @@
 namespace tabusa::cli {
 namespace {
 
-struct Arguments {
+struct ValidateArguments {
   std::string recipe;
   std::optional<std::string> problem;
   Overrides overrides;
   bool expand = false;
 };
 
-int validate(const Catalogue& catalogue, const Arguments& given) {
+int validate(const Catalogue& catalogue, const ValidateArguments& given) {
   const Recipe recipe = load_recipe(catalogue, given.recipe, given.overrides);
   std::string verdict = printable(given.recipe) + " is a valid recipe";
   if (given.problem || recipe.problem.is_set) {
@@ -25,7 +25,7 @@ int validate(const Catalogue& catalogue, const Arguments& given) {
 }  // namespace
 
 Command validate_command() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<ValidateArguments>();
   return {"validate",
           "Check a recipe without running it",
           {{"RECIPE", &given->recipe, "A file, or the name of a bundled recipe"},

@@ -1,3 +1,3 @@
 tabusa_add_layer(experiment tabusa_stages tabusa_executors)
 file(GLOB parts CONFIGURE_DEPENDS */*.cpp)
-target_sources(tabusa_experiment PRIVATE ${parts})
+tabusa_add_sources(tabusa_experiment ${parts})

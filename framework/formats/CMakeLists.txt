@@ -7,7 +7,7 @@ endforeach()
 tabusa_add_layer(formats tabusa::abi fmt::fmt EXPAT::EXPAT ZLIB::ZLIB ${TABUSA_minizip_LIBRARY}
                  ${TABUSA_utf8proc_LIBRARY} ${TABUSA_xlsxwriter_LIBRARY})
 file(GLOB parts CONFIGURE_DEPENDS */*.cpp)
-target_sources(tabusa_formats PRIVATE ${parts})
+tabusa_add_sources(tabusa_formats ${parts})
 
 # Only the files that touch every byte or cell are worth the compiler's time.
 target_compile_options(tabusa_formats PRIVATE $<$<CONFIG:Release>:-O1>)

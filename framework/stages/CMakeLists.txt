@@ -1,3 +1,3 @@
 tabusa_add_layer(stages tabusa_engine)
 file(GLOB parts CONFIGURE_DEPENDS */*.cpp)
-target_sources(tabusa_stages PRIVATE ${parts})
+tabusa_add_sources(tabusa_stages ${parts})

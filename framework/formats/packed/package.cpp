@@ -13,13 +13,6 @@
 #include "formats/text/unicode.hpp"
 
 namespace tabusa::formats {
-namespace {
-
-[[noreturn]] void refuse_archive() {
-  throw InputError("this workbook or zip archive is damaged or cut short");
-}
-
-std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
 
 // Lets minizip read from memory.
 struct MemoryStream {
@@ -51,6 +44,14 @@ struct MemoryStream {
     return table;
   }
 };
+
+namespace {
+
+[[noreturn]] void refuse_archive() {
+  throw InputError("this workbook or zip archive is damaged or cut short");
+}
+
+std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
 
 // No exception may pass through Expat, so the first is kept until it has returned.
 class XmlParser {

@@ -72,7 +72,7 @@ std::optional<Columns> columns_by_heading(const Sheet& sheet, bool must_be) {
 }
 
 // Whatever the heading, more than two rows of a name and two numbers are no square matrix.
-std::optional<Columns> columns_by_content(const Sheet& sheet) {
+std::optional<Columns> axes_by_content(const Sheet& sheet) {
   const std::vector<Row>& head = sheet.head();
   const auto is_point = [](const Row& row) {
     return row.width() == 3 && is_word(row.lead()) && row.count(is_number) == 2;
@@ -112,9 +112,9 @@ std::optional<Columns> columns_in_order(const Sheet& sheet) {
   return columns;
 }
 
-class Reader {
+class CoordinateReader {
  public:
-  Reader(const Sheet& sheet, Columns columns, std::int32_t largest)
+  CoordinateReader(const Sheet& sheet, Columns columns, std::int32_t largest)
       : sheet_(sheet), source_(sheet.source()), columns_(std::move(columns)), largest_(largest) {}
 
   Matrix read() {
@@ -218,10 +218,10 @@ bool has_coordinate_headings(const Sheet& sheet) {
 std::optional<Matrix> read_points(const Sheet& sheet, const Request& request) {
   const bool must_be = request.meaning == TABUSA_READ_POINTS;
   std::optional<Columns> columns = columns_by_heading(sheet, must_be);
-  if (!columns) columns = columns_by_content(sheet);
+  if (!columns) columns = axes_by_content(sheet);
   if (!columns && must_be) columns = columns_in_order(sheet);
   if (!columns) return std::nullopt;
-  return Reader(sheet, std::move(*columns), request.largest).read();
+  return CoordinateReader(sheet, std::move(*columns), request.largest).read();
 }
 
 Matrix distances_between(const Matrix& points, const Source& source) {

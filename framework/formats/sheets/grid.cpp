@@ -30,9 +30,9 @@ std::string as_r_writes(std::string name) {
   return name;
 }
 
-class Reader {
+class GridReader {
  public:
-  Reader(const Sheet& sheet, const Request& request)
+  GridReader(const Sheet& sheet, const Request& request)
       : sheet_(sheet),
         source_(sheet.source()),
         request_(request),
@@ -276,7 +276,7 @@ class Reader {
 }  // namespace
 
 Matrix read_grid(const Sheet& sheet, const Request& request) {
-  return Reader(sheet, request).read();
+  return GridReader(sheet, request).read();
 }
 
 }  // namespace tabusa::formats

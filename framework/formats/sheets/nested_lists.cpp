@@ -9,7 +9,7 @@
 namespace tabusa::formats {
 namespace {
 
-constexpr std::string_view spaces = " \t\n";
+constexpr std::string_view blanks = " \t\n";
 
 bool opens(char c) { return c == '[' || c == '('; }
 bool closes(char c) { return c == ']' || c == ')'; }
@@ -24,12 +24,12 @@ std::size_t start_of_list(std::string_view text) {
   if (start == std::string_view::npos) return start;
   const std::string_view before = trimmed(text.substr(0, start));
   if (text[start] == '(' && !before.empty() && !before.ends_with('=')) {
-    start = text.find_first_not_of(spaces, start + 1);
+    start = text.find_first_not_of(blanks, start + 1);
   } else if (!before.empty() && !before.ends_with('=')) {
     return std::string_view::npos;
   }
   if (start == std::string_view::npos || !opens(text[start])) return std::string_view::npos;
-  const std::size_t inner = text.find_first_not_of(spaces, start + 1);
+  const std::size_t inner = text.find_first_not_of(blanks, start + 1);
   return inner != std::string_view::npos && opens(text[inner]) ? start : std::string_view::npos;
 }
 
@@ -44,7 +44,7 @@ class Converter {
     const std::size_t more = text_.find('[', place_);
     const std::string_view rest = trimmed(text_.substr(++place_));
     if (more != std::string_view::npos || !(rest.empty() || rest == ";" || rest.ends_with(')'))) {
-      place_ = std::min(text_.find_first_not_of(spaces, place_), more);
+      place_ = std::min(text_.find_first_not_of(blanks, place_), more);
       fail("something follows the list of rows; give each matrix a file of its own");
     }
     return std::move(csv_);

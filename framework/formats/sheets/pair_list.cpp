@@ -10,9 +10,9 @@
 namespace tabusa::formats {
 namespace {
 
-class Reader {
+class PairListReader {
  public:
-  Reader(const Sheet& sheet, const PairColumns& columns, const Request& request)
+  PairListReader(const Sheet& sheet, const PairColumns& columns, const Request& request)
       : sheet_(sheet),
         source_(sheet.source()),
         columns_(columns),
@@ -169,7 +169,7 @@ class Reader {
 }  // namespace
 
 Matrix read_pair_list(const Sheet& sheet, const PairColumns& columns, const Request& request) {
-  return Reader(sheet, columns, request).read();
+  return PairListReader(sheet, columns, request).read();
 }
 
 }  // namespace tabusa::formats
