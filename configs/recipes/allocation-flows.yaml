@@ -1,5 +1,5 @@
 version: 1
-description: Annealing and tabu search in a population, for allocations with flows.
+description: Tabu search in a population, for allocations with flows.
 problem: allocation
 stop: {time: 3s}
 pipeline:

@@ -82,7 +82,7 @@ void take_best(const Best& best, const Job& job, Result& result) {
     const Score score = job.problem.score(*best.solution);
     result.cost = score.cost;
     result.violation = score.violation;
-    result.solution = *best.solution;
+    result.solution = job.problem.with_lowest_values(*best.solution);
     job.problem.require_agreement(best.score, score);
     if (score.is_feasible() && score.cost < job.problem.bound() - job.problem.tolerance()) {
       job.problem.binding().blame(fmt::format("gave the bound {}, but a feasible solution costs {}",
@@ -107,7 +107,8 @@ void take_alternatives(const Stage& root, const Job& job, Result& result) {
     if (!job.problem.is_valid(other.solution)) continue;
     // Within the tolerance, rounding may put one just below the best.
     const Score score = std::max(job.problem.score(other.solution), result.score());
-    if (score.is_feasible() == result.score().is_feasible()) chosen.offer(other.solution, score);
+    if (score.is_feasible() == result.score().is_feasible())
+      chosen.offer(job.problem.with_lowest_values(other.solution), score);
   }
   result.solutions = chosen.kept();
   result.solutions.resize(std::min(result.solutions.size(), job.keep.count));

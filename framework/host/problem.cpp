@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 #include "formats/document.hpp"
 #include "formats/number_stream.hpp"
@@ -159,9 +160,17 @@ std::int32_t Problem::distance(SolutionView one, SolutionView other) const {
     binding_.check(distance_->distance(instance_.get(), one.data(), other.data(), &result));
     return result;
   }
-  return info_.values_are_interchangeable != 0 && !encoding_.value_counts().empty()
-             ? partition_distance(one, other)
-             : hamming_distance(one, other);
+  return has_interchangeable_values() ? partition_distance(one, other)
+                                      : hamming_distance(one, other);
+}
+
+Solution Problem::with_lowest_values(Solution solution) const {
+  if (!has_interchangeable_values()) return solution;
+  const std::set<std::int32_t> distinct(solution.begin(), solution.end());
+  const Solution used(distinct.begin(), distinct.end());
+  for (std::int32_t& value : solution)
+    value = static_cast<std::int32_t>(std::ranges::lower_bound(used, value) - used.begin());
+  return solution;
 }
 
 Solution Problem::read_plain_solution(const File& file) const {

@@ -75,6 +75,8 @@ class Problem {
   // Lets the problem mend a valid but infeasible solution, if it can. False if it was left alone.
   bool repair(Solution& solution) const;
   std::int32_t distance(SolutionView one, SolutionView other) const;
+  // If values are interchangeable, renames them so that none below the highest is unused.
+  Solution with_lowest_values(Solution solution) const;
 
   StoredSolution read_solution(const File& file) const;
   std::string write_solution(const Solution& solution, Cost cost,
@@ -91,6 +93,9 @@ class Problem {
 
  private:
   std::int32_t base() const { return encoding_.base(); }
+  bool has_interchangeable_values() const {
+    return info_.values_are_interchangeable != 0 && !encoding_.value_counts().empty();
+  }
   std::optional<std::vector<std::int32_t>> stated_value_counts() const;
   Solution read_plain_solution(const File& file) const;
 

@@ -1,9 +1,9 @@
 """The figure behind docs/allocation.md: how far the default is from the best known values."""
 
 import csv
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
-from typing import Iterator
 
 from programs import Bench, Result, gap, print_table, run_json
 
@@ -16,8 +16,9 @@ def solve(bench: Bench, path: Path, seed: int) -> Result:
     return run_json(bench.tabusa, "solve", path, "--problem", "allocation", *limits, "--json", "--quiet")
 
 
-def allocation(bench: Bench, folder: Path) -> None:
-    """The folder holds OR-Library files NAME.txt, and best-known.csv with the columns name and best_known."""
+def quality(bench: Bench) -> None:
+    """The folder `allocation` beside QAPLIB's holds OR-Library files NAME.txt, and their best-known.csv."""
+    folder = bench.data.parent / "allocation"
     with (folder / "best-known.csv").open() as table:
         best = {row["name"]: float(row["best_known"]) for row in csv.DictReader(table)}
 

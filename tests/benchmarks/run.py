@@ -7,6 +7,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 
+import allocation
 import colouring
 import methods
 import quality
@@ -26,6 +27,7 @@ PARTS = {
     "exchanges": methods.exchanges,
     "tabucol": colouring.speed,
     "colouring": colouring.quality,
+    "allocation": allocation.quality,
 }
 
 
