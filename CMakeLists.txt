@@ -19,9 +19,9 @@ find_package(TBB REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 # Each layer uses only those before it.
-tabusa_add_folders(framework abi sdk formats host recipe engine stages executors experiment authoring cli)
+tabusa_add_folders(framework abi sdk formats host recipe engine stages executors run experiment authoring cli)
 # No search spends time in these, and they are most of the build.
-foreach(layer recipe experiment authoring cli)
+foreach(layer recipe run experiment authoring cli)
   target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 tabusa_add_folders(plugins common neighbourhoods tabu acceptance penalties operators stages

@@ -1,8 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-tabusa_add_layer(cli tabusa_authoring tabusa_stages tabusa_executors tabusa_experiment CLI11::CLI11)
-set_source_files_properties(session.cpp PROPERTIES COMPILE_DEFINITIONS
-  "TABUSA_VERSION=\"${PROJECT_VERSION}\";TABUSA_PLUGIN_DIR=\"${TABUSA_PLUGIN_DIR}\";TABUSA_DATA_DIR=\"${TABUSA_DATA_DIR}\"")
+tabusa_add_layer(cli tabusa_authoring tabusa_run tabusa_experiment CLI11::CLI11 spdlog::spdlog)
 # It runs once, and optimising CLI11 takes longer than all the rest of this folder.
 set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

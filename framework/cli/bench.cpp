@@ -10,6 +10,7 @@
 #include "experiment/text.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
+#include "run/options.hpp"
 
 namespace tabusa::cli {
 namespace {

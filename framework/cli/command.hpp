@@ -1,7 +1,6 @@
 // A command described as plain data. Only parser.cpp knows CLI11, which is slow to compile.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -34,12 +33,5 @@ struct Command {
   // In place of `run`: `plugin new`, `plugin check`.
   std::vector<Command> subcommands = {};
 };
-
-// An option's value as a number. Throws InputError, which names the option and the range.
-std::uint64_t whole_number(const std::string& option, const std::string& value, std::uint64_t least,
-                           std::uint64_t most);
-
-// The value of --threads, or else the cores that this process may use.
-int thread_count(const std::optional<std::string>& value);
 
 }  // namespace tabusa::cli

@@ -17,7 +17,7 @@ struct EvalArguments {
 };
 
 int eval(Session& session, const EvalArguments& given) {
-  const Instance instance = read_instance(session.catalogue(), given.instance, nullptr);
+  const Instance instance = read_instance(session.catalogue(), given.instance.request(), nullptr);
   const File file = File::read(given.solution);
   const Problem problem(instance.problem, instance.files);
   const StoredSolution stored = problem.read_solution(file);

@@ -1,13 +1,8 @@
-// What solve and eval share: an instance and its solutions as the user names them.
+// What solve and eval share: an instance as the user names it.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
 #include "cli/command.hpp"
-#include "host/problem.hpp"
-#include "recipe/recipe.hpp"
+#include "run/instance.hpp"
 
 namespace tabusa::cli {
 
@@ -17,20 +12,16 @@ struct InstanceArguments {
   std::vector<std::string> parameters;
 
   // The options that fill these in, followed by the command's own.
-  std::vector<Option> options_and(const std::vector<Option>& own);
+  std::vector<Option> options_and(const std::vector<Option>& own) {
+    std::vector<Option> options{
+        {"FILE", &files, "One instance, in one file or several"},
+        {"--problem NAME", &problem, "The problem (default: the one that recognises the file)"},
+        {"--param KEY=VALUE", &parameters, "Set a parameter of the problem"}};
+    options.insert(options.end(), own.begin(), own.end());
+    return options;
+  }
+
+  InstanceRequest request() const { return {{files.begin(), files.end()}, problem, parameters}; }
 };
-
-struct Instance {
-  std::vector<File> files;
-  Setting problem;
-};
-
-// The recipe may be null.
-Instance read_instance(const Catalogue& catalogue, const InstanceArguments& given,
-                       const Recipe* recipe);
-
-// What to tell the user if the file states another cost than its solution has.
-std::optional<std::string> misstatement(const Problem& problem, const File& file,
-                                        const StoredSolution& stored);
 
 }  // namespace tabusa::cli

@@ -163,14 +163,6 @@ std::string cost_lines(const Summary& summary, const Score& score, const std::st
 
 }  // namespace
 
-std::string cost_text(const Problem& problem, Cost cost) {
-  if (!std::isfinite(cost)) return "none";
-  // Adding 0 turns -0 into 0.
-  const double value = problem.for_user(cost) + 0.0;
-  if (value == std::trunc(value) && std::abs(value) <= 0x1p53) return fmt::format("{:.0f}", value);
-  return fmt::format("{:.14g}", value);
-}
-
 std::string stage_table(const Result& result) {
   const auto percent = [](double part, double whole) {
     return fmt::format("{:.1f}%", whole > 0 ? 100 * part / whole : 0);

@@ -7,11 +7,9 @@
 
 #include "engine/job.hpp"
 #include "host/best_known.hpp"
+#include "run/instance.hpp"
 
 namespace tabusa::cli {
-
-// In the user's sign; a whole cost in full.
-std::string cost_text(const Problem& problem, Cost cost);
 
 // What each stage did, as an indented table without its last line end.
 std::string stage_table(const Result& result);

@@ -11,6 +11,8 @@
 #include <mutex>
 #include <system_error>
 
+#include "host/log.hpp"
+
 namespace tabusa::cli {
 namespace {
 
@@ -94,6 +96,10 @@ std::string emphasised(std::string_view text) { return styled(STDOUT_FILENO, "1"
 
 void start_log(Verbosity verbosity) {
   spdlog::set_default_logger(std::make_shared<spdlog::logger>("", std::make_shared<LogSink>()));
+  logging::set_default_sink([](logging::Level level, const std::string& message) {
+    constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn};
+    spdlog::log(levels.at(static_cast<std::size_t>(level)), "{}", message);
+  });
   spdlog::set_level(verbosity == Verbosity::quiet     ? spdlog::level::err
                     : verbosity == Verbosity::verbose ? spdlog::level::debug
                                                       : spdlog::level::info);

@@ -13,6 +13,7 @@
 #include "host/error.hpp"
 #include "host/wording.hpp"
 #include "host/writing.hpp"
+#include "run/options.hpp"
 
 namespace tabusa::cli {
 namespace {

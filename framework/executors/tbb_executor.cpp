@@ -1,16 +1,18 @@
 #include "executors/tbb_executor.hpp"
 
+#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
-#include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <string>
 #include <thread>
+
+#include "host/log.hpp"
 
 namespace tabusa {
 namespace {
@@ -44,8 +46,8 @@ class TbbExecutor::Pool {
     } catch (const std::exception&) {
       // If memory has run out, the search needs some of what the stacks have taken.
       workers_.resize(workers_.size() / 2);
-      spdlog::warn("the system cannot start {} threads, so the work goes on with {}", threads,
-                   workers_.size() + 1);
+      logging::warn("the system cannot start {} threads, so the work goes on with {}", threads,
+                    workers_.size() + 1);
     }
     return static_cast<int>(workers_.size()) + 1;
   }
@@ -86,10 +88,14 @@ void TbbExecutor::run(std::size_t count, const std::function<void(std::size_t)>&
     pool_ = std::make_unique<Pool>(threads_);
     threads_ = pool_->start(threads_);
   });
+  const auto logged_task = [&task, sink = logging::Scope::current()](std::size_t index) {
+    const logging::Scope scope(sink);
+    task(index);
+  };
   pool_->arena().execute([&] {
     // A thread that waits here must not take up an outer task, which may run for much longer.
     tbb::this_task_arena::isolate(
-        [&] { tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner()); });
+        [&] { tbb::parallel_for(std::size_t{0}, count, logged_task, tbb::simple_partitioner()); });
   });
 }
 
@@ -113,6 +119,12 @@ std::optional<int> cpu_quota(const std::filesystem::path& root) {
     }
   }
   return tightest;
+}
+
+int threads_allowed_by_tbb() {
+  using Control = tbb::global_control;
+  return static_cast<int>(
+      std::min<std::size_t>(Control::active_value(Control::max_allowed_parallelism), INT32_MAX));
 }
 
 int usable_cores() {

@@ -32,6 +32,9 @@ class TbbExecutor final : public Executor {
 // The cores that this process may really use, given its affinity mask and its container's quota.
 int usable_cores();
 
+// The limit that the program has set for oneTBB, or else the cores that oneTBB sees.
+int threads_allowed_by_tbb();
+
 // The tightest CPU quota on this process's control group or those above it, in cores rounded up. It
 // reads /proc and /sys below this root.
 std::optional<int> cpu_quota(const std::filesystem::path& root = "/");

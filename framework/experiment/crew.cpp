@@ -1,12 +1,11 @@
 #include "experiment/crew.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include <utility>
 
 #include "executors/tbb_executor.hpp"
 #include "experiment/records.hpp"
 #include "host/error.hpp"
+#include "host/log.hpp"
 #include "stages/builtin.hpp"
 
 namespace tabusa::experiment {
@@ -18,7 +17,7 @@ Crew::Crew(const Plan& plan, int threads, const std::atomic<bool>* interrupt)
     host_ = std::thread(
         [this, threads] { TbbExecutor(threads).run(threads, [this](std::size_t) { work(); }); });
   } catch (const std::system_error&) {
-    spdlog::warn("the system cannot start a thread, so the runs are made one at a time");
+    logging::warn("the system cannot start a thread, so the runs are made one at a time");
   }
 }
 

@@ -1,7 +1,6 @@
 #include "experiment/plan.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <map>
 #include <set>
@@ -12,6 +11,7 @@
 #include "experiment/text.hpp"
 #include "host/best_known.hpp"
 #include "host/error.hpp"
+#include "host/log.hpp"
 #include "host/wording.hpp"
 #include "recipe/expansion.hpp"
 #include "stages/builtin.hpp"
@@ -80,7 +80,7 @@ void keep_to_stored(const Catalogue& catalogue, const RecipeEntry& old, const Ov
   if (old.checksum == entry.checksum || source.empty()) return;
   Recipe earlier = parse_recipe(catalogue, File("experiment.json", old.text), overrides);
   if (checksum_of(catalogue.registry, earlier) != old.checksum) return;
-  spdlog::warn(
+  logging::warn(
       "the bundled recipe {} has changed since this folder's runs of {}, so they go on with the "
       "recipe that is stored in it; give another --out to use today's",
       in_quotes(source), in_quotes(old.name));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/array.hpp"
 #include "formats/packed/gzip.hpp"
 #include "formats/packed/workbook.hpp"
 #include "formats/text/decoding.hpp"
@@ -23,6 +24,17 @@ Document::Document(std::string name, std::string bytes, std::size_t megabytes)
   Decoded decoded = decode_text(text());
   if (decoded.text) text_ = std::move(decoded.text);
   is_encoding_guessed_ = decoded.is_guess && fault_.empty();
+}
+
+Document::Document(std::string name, Matrix array) : name_(std::move(name)) {
+  settle_array(array, {name_, ""});
+  array_ = std::make_shared<const Matrix>(std::move(array));
+}
+
+Document Document::spelled_out() const {
+  Document copy = *this;
+  if (array_) copy.bytes_ = text_of_array(*array_);
+  return copy;
 }
 
 void Document::open_workbook(std::string_view archive, std::size_t megabytes) {
@@ -97,7 +109,7 @@ Source Document::source(Context* context) const {
         .warn(0, "of its {} sheets only the first, {}, is read; choose another as in {}",
               parts.size(), in_quotes(first.sheet_name()), parts[1]->name());
   }
-  return {first.name_, first.text(), context, is_workbook_ ? rows_of_cells : Dialect{}};
+  return {first.name_, first.text(), context, is_workbook_ ? rows_of_cells : Dialect{}, array()};
 }
 
 }  // namespace tabusa::formats

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/source.hpp"
+#include "formats/matrix.hpp"
 
 namespace tabusa::formats {
 
@@ -19,6 +19,13 @@ class Document {
  public:
   // A workbook's name may end in #Sheet. It then stands for that sheet alone.
   Document(std::string name, std::string bytes, std::size_t megabytes = unpacked_megabytes);
+  // An array in memory; see array.hpp. It has no bytes. Throws InputError if it is malformed.
+  Document(std::string name, Matrix array);
+
+  // Null for a file.
+  const Matrix* array() const { return array_.get(); }
+  // The same array, with its numbers as its bytes too, for a plugin that parses text itself.
+  Document spelled_out() const;
 
   const std::string& name() const { return name_; }
   // The name without the sheet's.
@@ -54,6 +61,7 @@ class Document {
   bool is_encoding_guessed_ = false, is_packed_ = false, is_workbook_ = false, is_hidden_ = false;
   std::size_t width_ = 0;
   std::vector<Document> sheets_;
+  std::shared_ptr<const Matrix> array_;
 };
 
 }  // namespace tabusa::formats

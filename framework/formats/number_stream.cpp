@@ -1,5 +1,6 @@
 #include "formats/number_stream.hpp"
 
+#include "formats/array.hpp"
 #include "formats/huge_pages.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/tokens.hpp"
@@ -39,6 +40,7 @@ bool commas_separate(std::string_view text) {
 }  // namespace
 
 NumberStream read_numbers(const Source& source, std::size_t most, bool takes_infinity) {
+  if (source.array() != nullptr) return numbers_from_array(source, most, takes_infinity);
   // Room that is never written to takes no memory, but the system may refuse too much of it.
   constexpr std::size_t most_reserved = 80'000'000;
   Tokens start(source.text(), source.dialect().separator == ',' || commas_separate(source.text()));

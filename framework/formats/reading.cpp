@@ -1,6 +1,7 @@
 #include "formats/reading.hpp"
 
 #include "formats/alignment.hpp"
+#include "formats/array.hpp"
 #include "formats/distances.hpp"
 #include "formats/graphs/graph_files.hpp"
 #include "formats/sheets/annotations.hpp"
@@ -71,6 +72,8 @@ void add_ways_back(Matrix& graph, const Source& source) {
 
 const char* format_of(const Document& document) {
   if (document.is_workbook()) return "workbook";
+  if (const Matrix* array = document.array())
+    return has_coordinate_columns(*array) ? "points" : "array";
   try {
     const Source source = document.source(nullptr);
     if (is_matrix_market(source.text())) return "matrix-market";
@@ -84,7 +87,10 @@ const char* format_of(const Document& document) {
 
 Matrix read_matrix(const Source& source, const Request& request) {
   Matrix matrix;
-  if (request.meaning == TABUSA_READ_POINTS) {
+  if (source.array() != nullptr) {
+    matrix = matrix_from_array(source, request);
+    if (request.meaning == TABUSA_READ_GRAPH && !source.directed()) add_ways_back(matrix, source);
+  } else if (request.meaning == TABUSA_READ_POINTS) {
     std::optional<Matrix> points = read_points(Sheet(source), request);
     if (!points) source.fail(0, "points need the heading name,x,y or name,latitude,longitude");
     matrix = std::move(*points);

@@ -13,6 +13,8 @@
 
 namespace tabusa::formats {
 
+struct Matrix;
+
 // Whoever reads: the user's choices, and where notes go. Any function may be missing.
 struct Context {
   // A parameter's value, "" if it is unset, and nothing if the user has no such parameter.
@@ -41,8 +43,8 @@ class Source {
  public:
   // Without a context, nothing is logged and reading is never stopped.
   Source(std::string_view name, std::string_view text, Context* context = nullptr,
-         Dialect dialect = {})
-      : name_(name), text_(text), context_(context), dialect_(dialect) {}
+         Dialect dialect = {}, const Matrix* array = nullptr)
+      : name_(name), text_(text), context_(context), dialect_(dialect), array_(array) {}
 
   // The same file, put another way.
   Source rewritten(std::string text, Dialect dialect) const;
@@ -52,6 +54,8 @@ class Source {
   std::string_view name() const { return name_; }
   std::string_view text() const { return text_; }
   const Dialect& dialect() const { return dialect_; }
+  // If it is not null, it is what to read instead of the text.
+  const Matrix* array() const { return array_; }
 
   // The parameters of abi/reader.h. The value is "" if it is unset or not on offer.
   bool offers(const char* parameter) const;
@@ -82,6 +86,7 @@ class Source {
   std::string_view name_, text_;
   Context* context_;
   Dialect dialect_;
+  const Matrix* array_;
   bool is_quiet_ = false;
   // The text, if it is not the file's own.
   std::shared_ptr<const std::string> storage_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/array.hpp"
 #include "formats/sheets/lists.hpp"
 #include "formats/sheets/table_columns.hpp"
 #include "formats/text/unicode.hpp"
@@ -196,6 +197,7 @@ class Reader {
 }  // namespace
 
 Table read_table(const Source& source, std::span<const Column> columns, std::size_t most_rows) {
+  if (source.array() != nullptr) return table_from_array(source, columns, most_rows);
   return Reader(source, columns, most_rows).read();
 }
 

@@ -1,13 +1,12 @@
 #include "host/best_known.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include <cmath>
 
 #include "formats/document.hpp"
 #include "formats/sheets/sheet.hpp"
 #include "formats/text/unicode.hpp"
 #include "host/error.hpp"
+#include "host/log.hpp"
 
 namespace tabusa {
 namespace {
@@ -87,7 +86,7 @@ std::optional<BestKnown> consult(const fs::path& path, Read read) {
   try {
     return read(File::read(path));
   } catch (const std::runtime_error& error) {
-    spdlog::warn("no best known value taken from {}", error.what());
+    logging::warn("no best known value taken from {}", error.what());
     return std::nullopt;
   }
 }
@@ -126,7 +125,7 @@ Cost published_cost(const Problem& problem, const File& file) {
 
 std::optional<BestKnown> find_best_known(const Problem& problem, const fs::path& instance) {
   if (!has_default_parameters(problem)) {
-    spdlog::debug("no best known value applies, because a parameter of the problem is set");
+    logging::debug("no best known value applies, because a parameter of the problem is set");
     return std::nullopt;
   }
   const auto listed = consult(instance.parent_path() / best_known_table, [&](const File& table) {

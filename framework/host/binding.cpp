@@ -1,14 +1,13 @@
 #include "host/binding.hpp"
 
 #include <fmt/format.h>
-#include <spdlog/spdlog.h>
 
-#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <utility>
 
 #include "host/error.hpp"
+#include "host/log.hpp"
 
 namespace tabusa {
 namespace {
@@ -30,8 +29,8 @@ tabusa_status note_failure(const tabusa_host* host, tabusa_status status, const 
 }
 
 void write_log(const tabusa_host* /*host*/, std::int32_t level, const char* message) {
-  constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn};
-  spdlog::log(levels[std::clamp(level, 0, 2)], "{}", message != nullptr ? message : "");
+  logging::write(static_cast<logging::Level>(std::clamp(level, 0, 2)),
+                 message != nullptr ? message : "");
 }
 
 double count_within_range(const Parameter& parameter, const Setting& value,
@@ -84,7 +83,9 @@ Binding::Binding(const Setting& setting, Surroundings surroundings)
     const Binding& self = binding_of(host);
     const auto& parameters = self.component().parameters;
     const auto found = std::ranges::find(parameters, std::string_view(name), &Parameter::name);
-    return found == parameters.end() ? nullptr : &self.arguments_[found - parameters.begin()];
+    if (found != parameters.end()) return &self.arguments_[found - parameters.begin()];
+    const tabusa_argument& context = self.component().context;
+    return context.name != nullptr && std::string_view(name) == context.name ? &context : nullptr;
   };
   host_.fail = note_failure;
   host_.log = write_log;

@@ -38,6 +38,9 @@ struct Component {
   // What it means by "integer". That became a standard encoding after plugins had begun to use the
   // name for their own, so the two must not meet.
   enum class IntegerSense { either, standard, own } integer_sense = IntegerSense::either;
+  // A further argument that the program which registered it hands over. It has no name if none
+  // does.
+  tabusa_argument context = {};
 
   std::string full_name() const { return library + "/" + name; }
 };

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,6 +14,7 @@
 #include "formats/huge_pages.hpp"
 #include "host/descriptor.hpp"
 #include "host/error.hpp"
+#include "host/log.hpp"
 #include "host/reader.hpp"
 #include "host/wording.hpp"
 
@@ -84,10 +84,7 @@ std::string read_bytes(const fs::path& path, std::size_t megabytes) {
 }  // namespace
 
 struct File::Content {
-  Content(std::string name, std::string bytes, std::size_t megabytes)
-      : document(std::move(name), std::move(bytes),
-                 std::min(megabytes, formats::unpacked_megabytes)),
-        view(document) {}
+  explicit Content(formats::Document given) : document(std::move(given)), view(document) {}
 
   formats::Document document;
   FileView view;
@@ -104,10 +101,14 @@ fs::path without_sheet(const fs::path& path) {
   return path;
 }
 
+File::File(formats::Document document)
+    : content_(std::make_shared<const Content>(std::move(document))) {}
+
 File::File(std::string name, std::string bytes, std::size_t megabytes)
-    : content_(std::make_shared<const Content>(std::move(name), std::move(bytes), megabytes)) {
+    : File(formats::Document(std::move(name), std::move(bytes),
+                             std::min(megabytes, formats::unpacked_megabytes))) {
   if (!document().is_encoding_guessed()) return;
-  spdlog::warn(
+  logging::warn(
       "{} is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8",
       this->name());
 }

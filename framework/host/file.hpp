@@ -18,6 +18,8 @@ class File {
   static constexpr std::size_t usual_megabytes = 2048;
 
   File(std::string name, std::string bytes, std::size_t megabytes = usual_megabytes);
+  // For an array in memory, which stands in for a file.
+  explicit File(formats::Document document);
   // Throws InputError if it is missing, a folder, a device, unreadable, or longer than `megabytes`.
   // Pipes are read too, "-" is standard input, and "plant.xlsx#Flows" is one sheet of a workbook.
   static File read(const std::filesystem::path& path, std::size_t megabytes = usual_megabytes);

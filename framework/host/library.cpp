@@ -108,20 +108,23 @@ tabusa_library read_descriptor(const tabusa_library* given) {
 
 }  // namespace
 
+void Library::add(Component component) {
+  for (const Component& earlier : components) {
+    if (earlier.kind == component.kind && earlier.name == component.name) {
+      throw InputError(fmt::format("it has more than one {} called \"{}\"", noun(component.kind),
+                                   component.name));
+    }
+  }
+  components.push_back(std::move(component));
+}
+
 Library load_library(const std::filesystem::path& path) try {
   check_whole(path);
   const std::filesystem::path whole_path = std::filesystem::canonical(path);
   const tabusa_library descriptor = read_descriptor(open_plugin(whole_path));
   Library library{descriptor.name, whole_path, false, {}};
   for (std::size_t i = 0; i < descriptor.component_count; ++i) {
-    Component component = component_from(descriptor.components[i], library.name);
-    for (const Component& earlier : library.components) {
-      if (earlier.kind == component.kind && earlier.name == component.name) {
-        throw InputError(fmt::format("it has more than one {} called \"{}\"", noun(component.kind),
-                                     component.name));
-      }
-    }
-    library.components.push_back(std::move(component));
+    library.add(component_from(descriptor.components[i], library.name));
   }
   return library;
 } catch (const InputError& fault) {

@@ -275,7 +275,8 @@ const Component& recognise_problem(std::span<const Component* const> problems,
   if (claimants.size() == 1) return *claimants.front();
 
   require_intact(files);
-  if (files.front().text().find_first_not_of(" \t\n") == std::string::npos) {
+  if (files.front().document().array() == nullptr &&
+      files.front().text().find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError(files.front().name() + ": the file is empty");
   }
   std::vector<std::string> names;

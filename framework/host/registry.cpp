@@ -1,11 +1,11 @@
 #include "host/registry.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <mutex>
 
 #include "host/error.hpp"
+#include "host/log.hpp"
 #include "host/wording.hpp"
 
 namespace tabusa {
@@ -67,6 +67,12 @@ Registry::Registry(std::vector<Library> libraries) : libraries_(std::move(librar
   std::ranges::for_each(libraries_, settle_integer_sense);
 }
 
+void Registry::add(Library library) {
+  for (Component& component : library.components) component.bundled = library.bundled;
+  settle_integer_sense(library);
+  libraries_.push_back(std::move(library));
+}
+
 void Registry::load_folder(const fs::path& folder, bool bundled) {
   // An empty entry of a search path must not come to mean the working directory.
   if (folder.empty()) return;
@@ -95,10 +101,9 @@ void Registry::load_file(const fs::path& path, bool bundled) {
   }
   try {
     if (screen_) screen_(path, bundled);
-    libraries_.push_back(load_library(path));
-    libraries_.back().bundled = bundled;
-    for (Component& component : libraries_.back().components) component.bundled = bundled;
-    settle_integer_sense(libraries_.back());
+    Library library = load_library(path);
+    library.bundled = bundled;
+    add(std::move(library));
   } catch (const InputError& error) {
     broken_.push_back({path, error.what()});
   }
@@ -199,8 +204,8 @@ void Registry::warn_once(const Component& chosen, const Component& hidden) const
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
   if (!warned_of_.insert(&chosen).second) return;
-  spdlog::warn("the {} \"{}\" hides the bundled \"{}\"; write a full name to choose between them",
-               noun(chosen.kind), chosen.full_name(), hidden.full_name());
+  logging::warn("the {} \"{}\" hides the bundled \"{}\"; write a full name to choose between them",
+                noun(chosen.kind), chosen.full_name(), hidden.full_name());
 }
 
 }  // namespace tabusa

@@ -18,6 +18,9 @@ struct Library {
   // Whether it came with Tabusa.
   bool bundled = false;
   std::vector<Component> components;
+
+  // Throws InputError if it has one of this kind and name already.
+  void add(Component component);
 };
 
 // Throws InputError, which explains why the file is no usable plugin.
@@ -41,6 +44,10 @@ class Registry {
            std::span<const std::filesystem::path> other_folders, LibraryScreen screen = {});
   explicit Registry(std::vector<Library> libraries);
 
+  // Both may move the components that it has. A folder may also be one library's file.
+  void load_folder(const std::filesystem::path& folder, bool bundled);
+  void add(Library library);
+
   const std::vector<Library>& libraries() const { return libraries_; }
   const std::vector<BrokenLibrary>& broken() const { return broken_; }
   std::vector<const Component*> components(Kind kind) const;
@@ -60,7 +67,6 @@ class Registry {
   std::string mention_broken() const;
 
  private:
-  void load_folder(const std::filesystem::path& folder, bool bundled);
   void load_file(const std::filesystem::path& path, bool bundled);
   std::string explain_missing(Kind kind, std::string_view name) const;
   void warn_once(const Component& chosen, const Component& hidden) const;

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,6 +11,7 @@
 
 #include "host/descriptor.hpp"
 #include "host/error.hpp"
+#include "host/log.hpp"
 
 namespace tabusa {
 namespace {
@@ -69,7 +69,7 @@ void replace(const fs::path& path, std::string_view content, const struct stat* 
   }
   sync_folder_of(path);
   if (old != nullptr && old->st_nlink > 1) {
-    spdlog::warn("{} had other hard links, which keep the old content", path.string());
+    logging::warn("{} had other hard links, which keep the old content", path.string());
   }
 }
 

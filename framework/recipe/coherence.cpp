@@ -1,9 +1,9 @@
 #include "recipe/coherence.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include "host/error.hpp"
+#include "host/log.hpp"
 #include "host/wording.hpp"
 #include "recipe/grammar.hpp"
 
@@ -62,9 +62,9 @@ void warn_of_lone_sharer(const Setting& portfolio) {
   if (const Setting& copies = members[0]["copies"];
       copies.text == "per-thread" || copies.number > 1)
     return;
-  spdlog::warn("{}: this {} has one member, so nothing is shared. Add members, or give it `copies`",
-               portfolio.where,
-               portfolio["share"]["topology"].text == "ring" ? "ring" : "portfolio");
+  logging::warn(
+      "{}: this {} has one member, so nothing is shared. Add members, or give it `copies`",
+      portfolio.where, portfolio["share"]["topology"].text == "ring" ? "ring" : "portfolio");
 }
 
 void check_stage(std::span<const StageType> stages, const Setting& stage, Enclosure around) {

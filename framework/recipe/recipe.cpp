@@ -195,7 +195,8 @@ Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Override
 
 Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
                        const std::optional<std::string>& name,
-                       std::span<const std::string> parameters, std::span<const File> files) {
+                       std::span<const std::string> parameters, std::span<const File> files,
+                       std::span<const FileArgument> file_arguments) {
   Checker checker(catalogue.registry, {},
                   recipe != nullptr ? recipe->plugins : std::vector<std::string>());
   const Component* in_recipe = recipe != nullptr ? recipe->problem.component : nullptr;
@@ -220,6 +221,20 @@ Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
     if (&problem == in_recipe && arguments.find(field.key) == nullptr) {
       field = recipe->problem[field.key];
     }
+  }
+  for (const FileArgument& argument : file_arguments) {
+    Node keys = Node::map(Position::named("--param"));
+    keys.put(argument.key, Node::scalar("", keys.position)).key_position = keys.position;
+    check_keys(keys, problem.parameters, owner);
+    if (parameter_called(problem.parameters, argument.key)->type != Type::file)
+      keys.position.refuse(fmt::format("{} takes no file or array", in_quotes(argument.key)));
+    *std::ranges::find(setting.fields, argument.key, &Setting::key) = {.key = argument.key,
+                                                                       .where = "--param",
+                                                                       .is_set = true,
+                                                                       .text = argument.file.name(),
+                                                                       .file = argument.file,
+                                                                       .fields = {},
+                                                                       .items = {}};
   }
   setting.traits = review(setting);
   return setting;

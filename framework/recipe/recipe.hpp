@@ -61,11 +61,19 @@ Recipe load_recipe(const Catalogue& catalogue, const std::string& name_or_path,
 // Paths in it are relative to the file's name.
 Recipe parse_recipe(const Catalogue& catalogue, const File& file, const Overrides& overrides = {});
 
+// The value of a parameter that takes a file, if the file is in memory.
+struct FileArgument {
+  std::string key;
+  File file;
+};
+
 // The problem that `name` gives, else the recipe, else the one that recognises the files; with the
-// recipe's arguments for it, and then `parameters` (KEY=VALUE). The recipe may be null.
+// recipe's arguments for it, and then `parameters` (KEY=VALUE) and `file_arguments`. The recipe may
+// be null.
 Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
                        const std::optional<std::string>& name,
-                       std::span<const std::string> parameters, std::span<const File> files);
+                       std::span<const std::string> parameters, std::span<const File> files,
+                       std::span<const FileArgument> file_arguments = {});
 
 // Lets bare names mean the components that work on this problem, gives every unset neighbourhood
 // the problem's usual one, and refuses a component that does not work on it. Only a recipe that has

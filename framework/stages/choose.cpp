@@ -1,10 +1,9 @@
 // Picks a stage by what the landscape looks like around the solution that a probe finds.
 
-#include <spdlog/spdlog.h>
-
 #include <cmath>
 #include <numeric>
 
+#include "host/log.hpp"
 #include "stages/definitions.hpp"
 #include "stages/jobs/job_stage.hpp"
 #include "stages/search/walk.hpp"
@@ -67,8 +66,8 @@ class Choose final : public JobStage {
     const auto chosen =
         std::ranges::find_if(cases_, [&](const Case& entry) { return seen.reaches(entry.least); });
     if (chosen == cases_.end()) return finish_after_batch();
-    spdlog::debug("the ruggedness is {:.3f} and the relief {:.3f}, so the case {} runs",
-                  seen.ruggedness, seen.relief, chosen->name);
+    logging::debug("the ruggedness is {:.3f} and the relief {:.3f}, so the case {} runs",
+                   seen.ruggedness, seen.relief, chosen->name);
     next_ = chosen->handle;
   }
 

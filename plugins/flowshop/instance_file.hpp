@@ -68,6 +68,11 @@ inline std::vector<Instance> read_instances(const sdk::File& file, const sdk::Se
     for (Times& times : chained.read()) instances.push_back({std::move(times)});
     return instances;
   }
+  if (const std::string_view format = sdk::format_of(file);
+      format == "array" || format == "points") {
+    instances.push_back(MatrixReader(file, setup).read_sheet());
+    return instances;
+  }
   const sdk::Numbers numbers = sdk::read_numbers(file, setup);
   if (has_job_rows(numbers, file)) {
     instances.push_back({job_rows_in(numbers, file).read()});

@@ -71,8 +71,9 @@ class Tsp {
 
  private:
   static Instance load(const sdk::File& file, const sdk::Setup& setup) {
-    const bool is_empty = sdk::Words(file).at_end();
-    const bool is_tsplib = sdk::format_of(file) != "workbook" && InstanceFile::looks_like_one(file);
+    const std::string_view format = sdk::format_of(file);
+    const bool is_empty = format != "array" && format != "points" && sdk::Words(file).at_end();
+    const bool is_tsplib = format != "workbook" && InstanceFile::looks_like_one(file);
     return is_empty || is_tsplib ? InstanceFile(file, setup).read() : read_sheet(file, setup);
   }
 

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "host/error.hpp"
+#include "stages/search/batch_pricer.hpp"
 #include "stages/search/move_order.hpp"
 
 namespace tabusa {
@@ -291,6 +292,9 @@ class SkippingPricer final : public Pricer {
 
 std::unique_ptr<Pricer> make_plain_pricer(const Pricing& pricing) {
   const auto table = deltas_for(pricing.problem, pricing.neighbourhood);
+  const auto batch =
+      pricing.problem.extension<tabusa_batch_pricing>(TABUSA_EXT_BATCH, TABUSA_EXT_BATCH_REVISION);
+  if (!table && batch && !pricing.check) return std::make_unique<BatchPricer>(pricing, *batch);
   if (!table) return std::make_unique<EvaluatingPricer>(pricing);
   if (pricing.check) return std::make_unique<CheckingPricer>(pricing, *table);
   return std::make_unique<TrackingPricer>(pricing, *table);

@@ -1,4 +1,4 @@
-#include "cli/command.hpp"
+#include "run/options.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include "executors/tbb_executor.hpp"
 #include "host/error.hpp"
 
-namespace tabusa::cli {
+namespace tabusa {
 
 std::uint64_t whole_number(const std::string& option, const std::string& value, std::uint64_t least,
                            std::uint64_t most) {
@@ -25,4 +25,4 @@ int thread_count(const std::optional<std::string>& value) {
   return value ? static_cast<int>(whole_number("--threads", *value, 1, most)) : usable_cores();
 }
 
-}  // namespace tabusa::cli
+}  // namespace tabusa

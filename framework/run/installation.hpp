@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "recipe/recipe.hpp"
+
+namespace tabusa {
+
+// An installed or built tree, and the plugins that are chosen beside its own.
+class Installation {
+ public:
+  // `plugin_path` holds the values of --plugin-path. Throws InputError if one is no folder.
+  Installation(std::filesystem::path prefix, const std::vector<std::string>& plugin_path,
+               LibraryScreen screen = {});
+
+  const std::filesystem::path& prefix() const { return prefix_; }
+  std::filesystem::path bundled_plugin_folder() const;
+  // It holds recipes/.
+  std::filesystem::path data_folder() const;
+  // From --plugin-path and then TABUSA_PLUGIN_PATH; absolute.
+  const std::vector<std::filesystem::path>& plugin_path() const { return plugin_path_; }
+
+  // Starts from these bundled plugins, which are loaded already. Call it before the next two.
+  void reuse(const Registry& bundled);
+  // The first call of either loads the libraries.
+  Registry& registry();
+  Catalogue catalogue();
+
+ private:
+  std::filesystem::path prefix_;
+  std::vector<std::filesystem::path> plugin_path_;
+  LibraryScreen screen_;
+  std::optional<Registry> registry_;
+};
+
+const char* version();
+
+}  // namespace tabusa

@@ -1,0 +1,193 @@
+#include "run/run.hpp"
+
+#include <cmath>
+
+#include "engine/transfer.hpp"
+#include "formats/array.hpp"
+#include "formats/document.hpp"
+#include "host/error.hpp"
+#include "host/log.hpp"
+#include "host/wording.hpp"
+#include "recipe/quantity.hpp"
+#include "run/options.hpp"
+#include "stages/builtin.hpp"
+
+namespace tabusa {
+namespace {
+
+namespace fs = std::filesystem;
+
+// --set alone has always meant `auto`, so it keeps doing so.
+bool leaves_recipe_to_problem(const RunRequest& request) {
+  return !request.recipe && request.options.overrides.sets.empty();
+}
+
+void add_files_of(const Setting& setting, std::vector<fs::path>& paths) {
+  if (setting.file) paths.emplace_back(setting.file->name());
+  for (const Setting& field : setting.fields) add_files_of(field, paths);
+  for (const Setting& item : setting.items) add_files_of(item, paths);
+}
+
+// All but the start.
+std::vector<fs::path> paths_of(const Run::Inputs& inputs, const Registry& registry) {
+  std::vector<fs::path> paths = inputs.recipe.sources;
+  for (const File& file : inputs.instance.files) paths.emplace_back(file.name());
+  paths.push_back(
+      fs::path(inputs.instance.files.front().name()).replace_filename(best_known_table));
+  for (const Setting* part :
+       {&inputs.instance.problem, &inputs.recipe.start, &inputs.recipe.pipeline})
+    add_files_of(*part, paths);
+  for (const Library& library : registry.libraries()) paths.push_back(library.path);
+  return paths;
+}
+
+Recipe read_recipe(const Catalogue& catalogue, const Input& input, const Overrides& overrides) {
+  const auto* name = std::get_if<std::string>(&input);
+  return name != nullptr ? load_recipe(catalogue, *name, overrides)
+                         : parse_recipe(catalogue, std::get<File>(input), overrides);
+}
+
+Run::Inputs read_inputs(const Catalogue& catalogue, const RunRequest& request,
+                        const RunSetting& setting) {
+  Recipe recipe =
+      read_recipe(catalogue, request.recipe.value_or("auto"), request.options.overrides);
+  Run::Inputs inputs;
+  inputs.instance = read_instance(catalogue, request.instance, &recipe);
+  inputs.recipe =
+      leaves_recipe_to_problem(request)
+          ? std::move(recipe)
+          : fit_to_problem(catalogue, std::move(recipe), *inputs.instance.problem.component);
+  if (request.start) inputs.start.push_back(file_of(*request.start));
+  if (setting.on_files_read) setting.on_files_read(paths_of(inputs, catalogue.registry));
+  return inputs;
+}
+
+// Only the leading process reads files; the others get what it has read.
+Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
+                          const RunSetting& setting) {
+  Peers* peers = setting.peers;
+  if (peers == nullptr) return read_inputs(catalogue, request, setting);
+  if (peers->rank() == 0) {
+    Run::Inputs inputs = read_inputs(catalogue, request, setting);
+    MessageWriter write;
+    pack(write, inputs.instance.problem);
+    pack(write, inputs.recipe);
+    pack(write, inputs.instance.files);
+    pack(write, inputs.start);
+    peers->exchange(write.bytes());
+    return inputs;
+  }
+  const std::vector<std::string> messages = peers->exchange("");
+  MessageReader read(messages.front());
+  Run::Inputs inputs;
+  inputs.instance.problem = unpack_setting(read, catalogue.registry);
+  inputs.recipe = unpack_recipe(read, catalogue.registry);
+  inputs.instance.files = unpack_files(read);
+  inputs.start = unpack_files(read);
+  return inputs;
+}
+
+// Users may see other numbers than the search does, as when facilities are pinned. Only the problem
+// can turn those back, by reading them as a file.
+StoredSolution start_from_array(const Problem& problem, const File& file) {
+  const formats::Source source = file.document().source(nullptr);
+  Solution given;
+  std::string text;
+  for (const double value : formats::numbers_from_array(source, SIZE_MAX, false).values) {
+    if (value != std::floor(value) || std::abs(value) >= INT32_MAX)
+      source.fail(0, "entry {} of the solution is not a whole number", given.size());
+    given.push_back(static_cast<std::int32_t>(value));
+    text += fmt::format("{} ", given.back() + problem.encoding().base());
+  }
+  if (std::ssize(given) == problem.size() && problem.is_valid(given) &&
+      shown_from_zero(problem, given) == given) {
+    return {given, std::nullopt, ""};
+  }
+  const bool is_shifted = problem.encoding().base() != 0;
+  const std::string name = file.name() + (is_shifted ? " (with 1 added, as in a file)" : "");
+  StoredSolution stored = problem.read_solution(File(name, text));
+  if (shown_from_zero(problem, stored.solution) != given)
+    source.fail(0, "this is no solution of the instance, counted from 0");
+  return stored;
+}
+
+std::optional<Solution> start_from(const Run::Inputs& inputs, const Problem& problem) {
+  if (inputs.start.empty()) return std::nullopt;
+  const File& file = inputs.start.front();
+  StoredSolution stored = file.document().array() != nullptr ? start_from_array(problem, file)
+                                                             : problem.read_solution(file);
+  if (const auto fault = misstatement(problem, file, stored)) logging::warn("{}", *fault);
+  if (problem.repair(stored.solution)) {
+    logging::warn("{}: the solution is not feasible, so the search starts from a repaired one",
+                  file.name());
+  }
+  return stored.solution;
+}
+
+Keep keep_from(const RunOptions& given, const Problem& problem) {
+  Keep keep;
+  if (given.keep) keep.count = whole_number("--keep", *given.keep, 1, 10'000);
+  if (!given.keep_distance) return keep;
+  if (!given.keep) throw InputError("--keep-distance needs --keep N, the number of solutions");
+  const std::optional<Count> count = parse_count(*given.keep_distance);
+  if (!count || count->factor == 0) {
+    throw InputError(
+        fmt::format("--keep-distance must be a count from 1, such as 5 or 0.2n, not {}",
+                    in_quotes(*given.keep_distance)));
+  }
+  const double distance = count->factor * std::pow(problem.size(), count->size_power);
+  keep.distance = static_cast<std::int32_t>(std::clamp(std::round(distance), 1.0, 2e9));
+  return keep;
+}
+
+}  // namespace
+
+Run::Run(const Catalogue& catalogue, const RunRequest& request, const RunSetting& setting)
+    : seed_(whole_number("--seed", request.options.seed.value_or("1"), 0, UINT64_MAX)),
+      executor_(std::min(thread_count(request.options.threads), setting.most_threads)),
+      is_on_disk_(!request.instance.files.empty() &&
+                  std::holds_alternative<std::string>(request.instance.files.front())),
+      inputs_(obtain_inputs(catalogue, request, setting)),
+      problem_(inputs_.instance.problem, inputs_.instance.files, setting.interrupt),
+      job_{inputs_.recipe, problem_, executor_, seed_, {}, request.options.check, setting.started} {
+  logging::debug("read the instance ({}, size {}) after {:.3f} s", problem_.component().full_name(),
+                 problem_.size(), seconds_between(setting.started, Clock::now()));
+  if (leaves_recipe_to_problem(request))
+    inputs_.recipe = usual_recipe(catalogue, problem_, request.options.overrides);
+  logging::debug("the recipe in full:\n{}", inputs_.recipe.text);
+
+  job_.start = start_from(inputs_, problem_);
+  job_.keep = keep_from(request.options, problem_);
+  if (inputs_.recipe.pipeline.text == "portfolio") {
+    job_.peers = setting.peers;
+  } else if (setting.peers != nullptr && setting.peers->count() > 1) {
+    logging::warn("only a portfolio spreads over ranks, so rank 0 runs \"{}\" alone",
+                  inputs_.recipe.name);
+  }
+}
+
+std::optional<BestKnown> Run::best_known() const {
+  return is_on_disk_ ? find_best_known(problem_, files().front().name()) : std::nullopt;
+}
+
+Result Run::solve(const std::atomic<bool>* interrupt,
+                  std::function<void(const Progress&)> on_progress) {
+  Job job = job_;
+  job.interrupt = interrupt;
+  job.on_progress = std::move(on_progress);
+  Result result = tabusa::solve(job);
+  if (result.score().exists() && result.solutions.size() < job.keep.count) {
+    logging::warn("--keep {}: the search met only {} that far apart", job.keep.count,
+                  counted(result.solutions.size(), "solution"));
+  }
+  return result;
+}
+
+Solution shown_from_zero(const Problem& problem, const Solution& solution) {
+  Solution shown;
+  for (const ShownEntry& entry : problem.present(solution))
+    shown.push_back(static_cast<std::int32_t>(entry.number - problem.encoding().base()));
+  return shown;
+}
+
+}  // namespace tabusa
