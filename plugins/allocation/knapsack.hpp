@@ -22,7 +22,7 @@ inline float rough_log2(float x) {
   const auto bits = std::bit_cast<std::uint32_t>(x);
   const float rest = std::bit_cast<float>((bits & 0x7fffff) | 0x3f800000) - 1;
   return static_cast<float>(bits >> 23) - 127 +
-         rest * (1.4235F + rest * (-0.5878F + rest * 0.1643F));
+         rest * (1.4229F + rest * (-0.5822F + rest * 0.1593F));
 }
 
 // One bin's part in belief propagation. Each item comes by chance, independently of the others, and

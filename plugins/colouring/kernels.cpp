@@ -28,12 +28,15 @@ void shift(const std::uint8_t* joined, std::size_t length, Count* from, Count* t
 void mark_low(const Count* const* rows, const Count* limits, std::size_t count,
               std::uint64_t* masks) {
   const Counts tag;
+  const hn::Rebind<std::int8_t, Counts> narrow;
   for (std::size_t k = 0; k < count; ++k) {
     const auto limit = hn::Set(tag, limits[k]);
     std::uint64_t high = 0;
     for (std::size_t i = 0; i < block; i += hn::Lanes(tag)) {
       std::array<std::uint8_t, 8> bytes{};
-      hn::StoreMaskBits(tag, hn::Gt(hn::LoadU(tag, rows[k] + i), limit), bytes.data());
+      // The bits of a 16-bit mask take the instruction PEXT, which is very slow on older AMD cores.
+      const auto is_high = hn::VecFromMask(tag, hn::Gt(hn::LoadU(tag, rows[k] + i), limit));
+      hn::StoreMaskBits(narrow, hn::MaskFromVec(hn::DemoteTo(narrow, is_high)), bytes.data());
       for (std::size_t byte = 0; 8 * byte < hn::Lanes(tag); ++byte)
         high |= std::uint64_t{bytes[byte]} << (i + 8 * byte);
     }

@@ -71,6 +71,7 @@ TEST_F(Solve, PrintsEveryFieldOfTheResult) {
   EXPECT_EQ(essence(result), Json::parse(R"({
     "problem": "qap", "size": 3, "recipe": "ts", "seed": 7, "cost": 13, "solution": [2, 3, 1],
     "best_known": null, "gap_percent": null, "steps": 50, "stop": "steps", "failures": [],
+    "feasible": true, "violation": 0, "broken_constraints": [], "bound": null,
     "members": [{"name": "ts", "cost": 13, "steps": 50, "sent": 0, "adopted": 0}]})"));
 }
 

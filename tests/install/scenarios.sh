@@ -83,6 +83,7 @@ template() {
   expect 2 'my-own' tabusa validate recipe.yaml
   local instance=$grid
   if [[ $1 == problem ]]; then instance=example.txt; fi
+  if [[ $1 == penalty ]]; then instance=$prefix/share/tabusa/examples/tasks15.txt; fi
   expect 0 '"stop": *"steps"' \
     tabusa solve "$instance" --recipe recipe.yaml --plugin-path build --steps 500 --check --json
 }

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <map>
+
 #include "support/process.hpp"
 
 namespace tabusa::testing {
@@ -110,9 +112,15 @@ TEST(PluginCheck, PassesTheSameComponentsWithoutTheirFaults) {
 }
 
 TEST(PluginCheck, PassesEveryBundledLibraryInFull) {
+  // These problems do not recognise their examples.
+  const std::map<std::string, std::string> examples{{"allocation", "tasks15.txt"},
+                                                    {"colouring", "exams.csv"}};
   int count = 0;
   for (const auto& library : fs::directory_iterator(build_dir() / "lib/tabusa/plugins")) {
-    const Finished run = run_tabusa({"plugin", "check", library.path(), "--timeout", "2m"});
+    std::vector<std::string> arguments{"plugin", "check", library.path(), "--timeout", "2m"};
+    if (const auto own = examples.find(library.path().stem()); own != examples.end())
+      arguments.push_back("--instance=" + (source_dir() / "configs/examples" / own->second).string());
+    const Finished run = run_tabusa(arguments);
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.out, HasSubstr(" 0 failed, 0 skipped"));
     ++count;

@@ -121,8 +121,8 @@ TEST(Mistakes, AreRefusedWithTheirPlaceAndAFix) {
        {with_pipeline(
             "{iterate: {run: search, perturb: {random-moves: {count: 5, max-count: 2}}}}"),
         "r.yaml:1:45: random-moves: count is 5"},
-       {with_pipeline("{search: {neighbourhood: [swap, flip]}}"),
-        R"(r.yaml:1:43: the neighbourhood "flip" works on binary solutions, but the neighbourhood "swap" works on permutation solutions (r.yaml:1:37))"},
+       {with_pipeline("{search: {neighbourhood: [insert, flip]}}"),
+        R"(r.yaml:1:45: the neighbourhood "flip" works on binary solutions, but the neighbourhood "insert" works on permutation solutions (r.yaml:1:37))"},
        {with_pipeline("{search: {stop: {steps: 1,000}}}"),
         R"(r.yaml:1:37: "stop" has no key "000"; a comma parts entries)"},
        {with_pipeline("\n  search:\n    tabu: fifo, robust"), "r.yaml:3:11: a list needs brackets"},

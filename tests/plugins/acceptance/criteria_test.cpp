@@ -102,12 +102,13 @@ TEST(Criteria, AnswerAlikeWhateverTheBatchOrThePast) {
 TEST(Criteria, TellTheHostWhatTheyNeed) {
   constexpr std::uint32_t paced = TABUSA_TRAIT_PACED;
   constexpr std::uint32_t scaled = TABUSA_TRAIT_SCALED;
+  constexpr std::uint32_t hot = TABUSA_TRAIT_TEMPERATURE;
   EXPECT_EQ(traits_of("better"), TABUSA_TRAIT_IMPROVING | TABUSA_TRAIT_STEADY);
   EXPECT_EQ(traits_of("not-worse"), TABUSA_TRAIT_STEADY);
-  EXPECT_EQ(traits_of("metropolis"), paced | scaled);
-  EXPECT_EQ(traits_of("{metropolis: {rate: 0.9}}"), scaled);
-  EXPECT_EQ(traits_of("{metropolis: {start-temperature: 9, end-temperature: 1}}"), paced);
-  EXPECT_EQ(traits_of("{metropolis: {start-temperature: 9, schedule: constant}}"), 0U);
+  EXPECT_EQ(traits_of("metropolis"), hot | paced | scaled);
+  EXPECT_EQ(traits_of("{metropolis: {rate: 0.9}}"), hot | scaled);
+  EXPECT_EQ(traits_of("{metropolis: {start-temperature: 9, end-temperature: 1}}"), hot | paced);
+  EXPECT_EQ(traits_of("{metropolis: {start-temperature: 9, schedule: constant}}"), hot);
   EXPECT_EQ(traits_of("great-deluge"), paced | scaled);
   EXPECT_EQ(traits_of("{great-deluge: {rain: 1}}"), scaled);
 }
