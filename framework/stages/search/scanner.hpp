@@ -21,12 +21,16 @@ class alignas(cache_line) LimitGuess {
   // After `misses` limits, the last of them this one, let no admissible move through.
   Cost raised(Cost limit, int misses) const {
     if (limit < highest_) return limit < second_highest_ ? second_highest_ : highest_;
-    const Cost stride = std::max(std::abs(highest_), highest_ - last_) / 4;
+    // On a plateau the recent choices are all alike, and say nothing of the next level.
+    const Cost stride = highest_ == second_highest_
+                            ? last_jump_
+                            : std::max(std::abs(highest_), highest_ - last_) / 4;
     return misses < 8 && stride > 0 ? limit + stride * (1 << misses) : infinity;
   }
 
   // Ranks among recent choices are not thrown off by a rare huge delta, as a mean would be.
   void learn(Cost chosen) {
+    if (chosen != last_) last_jump_ = std::abs(chosen - last_);
     last_ = chosen;
     // Limits are exclusive.
     recent_[choices_++ % recent_.size()] = chosen + std::abs(chosen) / 64 + 1e-9;
@@ -40,7 +44,7 @@ class alignas(cache_line) LimitGuess {
  private:
   std::array<Cost, 8> recent_{};
   std::size_t choices_ = 0;
-  Cost last_ = 0, highest_ = 0, second_highest_ = 0;
+  Cost last_ = 0, last_jump_ = 0, highest_ = 0, second_highest_ = 0;
 };
 
 // Finds the admissible move with the lowest delta, and among equals the one with the lowest number
