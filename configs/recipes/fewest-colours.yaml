@@ -20,9 +20,4 @@ pipeline:
           stop: {stall: 500, budget: 5%}
       - iterate:
           perturb: drop-colour
-          run:
-            sequence:
-              stop: {feasible: true}
-              stages:
-                - use: {recipe: tabucol, stop: {stall: 300n}}
-                - use: head
+          run: {use: {recipe: fewest-conflicts, stop: {feasible: true}}}

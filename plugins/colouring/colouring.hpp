@@ -37,7 +37,9 @@ class Colouring {
   Colour value_count_at(Vertex /*vertex*/) const { return colours_.size(); }
   bool values_are_interchangeable() const { return true; }
   sdk::SolutionNames solution_names() const { return {"vertex", vertices_, "colour", colours_}; }
-  const char* usual_recipe() const { return minimises_colours_ ? "fewest-colours" : "head"; }
+  const char* usual_recipe() const {
+    return minimises_colours_ ? "fewest-colours" : "fewest-conflicts";
+  }
   const char* simd() const { return kernels_.simd; }
 
   sdk::Cost evaluate(sdk::Solution colours) const;

@@ -1,3 +1,4 @@
+#include "colouring/breakout.hpp"
 #include "colouring/deltas.hpp"
 #include "colouring/duet.hpp"
 #include "colouring/perturbations.hpp"
@@ -6,4 +7,5 @@ using namespace tabusa::colouring;
 using tabusa::sdk::perturbation;
 
 TABUSA_PLUGIN("colouring", tabusa::sdk::problem<Colouring>, perturbation<DropColour>,
-              perturbation<Recolour>, perturbation<Scatter>, tabusa::sdk::stage<Duet>)
+              perturbation<Recolour>, perturbation<Scatter>, perturbation<Breakout>,
+              tabusa::sdk::stage<Duet>)
