@@ -97,7 +97,7 @@ Matrix read_matrix(const Source& source, const Request& request) {
   } else if (std::optional<Matrix> stated = read_graph_file(source, request)) {
     matrix = std::move(*stated);
   } else {
-    matrix = read_sheet(source, request);
+    matrix = is_networkx(source) ? read_networkx(source, request) : read_sheet(source, request);
     if (request.meaning == TABUSA_READ_GRAPH && !source.directed()) add_ways_back(matrix, source);
     if (request.meaning == TABUSA_READ_DISTANCES) {
       make_dense(matrix);

@@ -22,7 +22,7 @@ class Duet {
       sdk::count("child-steps", "The steps for which a child is improved at first")
           .at_least(1)
           .at_most(1e15)
-          .defaults_to("12n")
+          .defaults_to("6n")
           .tuned(1, 100)
           .per_size()
           .logarithmically(),

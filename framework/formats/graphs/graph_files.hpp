@@ -1,5 +1,5 @@
-// The formats that state their number of vertices and count them from 1. Each matrix is sparse, and
-// an undirected edge is in it both ways.
+// The formats of graphs. All but the last state their number of vertices and count them from 1.
+// Each matrix is sparse, and an undirected edge is in it both ways.
 #pragma once
 
 #include "formats/matrix.hpp"
@@ -20,5 +20,9 @@ Matrix read_metis(const Source& source, const Request& request);
 // "%%MatrixMarket", in either of its layouts (Boisvert, Pozo and Remington 1996).
 bool is_matrix_market(std::string_view text);
 Matrix read_matrix_market(const Source& source, const Request& request);
+
+// "a b {'weight': 3}" or "a b {}", as NetworkX writes edges. It is read as a list of pairs.
+bool is_networkx(const Source& source);
+Matrix read_networkx(const Source& source, const Request& request);
 
 }  // namespace tabusa::formats

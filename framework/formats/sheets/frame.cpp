@@ -16,7 +16,7 @@ class Framer {
 
   Frame frame() {
     if (body_.rows.empty() || (block_.filled_rows == 0 && block_.cells < 2)) {
-      source_.fail(0, "the file holds no numbers");
+      sheet_.fail_without_numbers();
     }
     if (body_.header) frame_.header_line = body_.header->position.line;
     if (std::cmp_greater(stated_size(), request_.largest)) {

@@ -23,7 +23,7 @@ class OpenFramer {
     if (!top) top = find_row_of_words(sheet_);
     frame_.rows = filled_rows(top ? below(outline_, sheet_.head()[*top].position) : outline_);
     drop_lone_texts();
-    if (frame_.rows.empty()) source_.fail(0, "the file holds no numbers");
+    if (frame_.rows.empty()) sheet_.fail_without_numbers();
     std::optional<Row> header;
     if (top && heads_columns(sheet_.head()[*top])) header = sheet_.head()[*top];
     if (!header) header = take_first_row();
@@ -38,7 +38,7 @@ class OpenFramer {
       }
     }
     if (header) take_names(*header, block);
-    if (frame_.columns == 0) source_.fail(0, "the file holds no numbers");
+    if (frame_.columns == 0) sheet_.fail_without_numbers();
     return std::move(frame_);
   }
 

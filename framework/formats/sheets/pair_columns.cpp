@@ -31,6 +31,27 @@ std::optional<std::size_t> column_of_values(const PairColumns& columns) {
   return std::nullopt;
 }
 
+// "exam" from "Exam 1", "exam_b" or "examA".
+std::string stem_of(std::string_view name) {
+  if (name.size() > 2 && std::string_view("ABab").find(name.back()) != std::string_view::npos) {
+    name.remove_suffix(1);
+  }
+  return folded(name.substr(0, name.find_last_not_of("0123456789 _-.") + 1));
+}
+
+// Whether the row starts like "Exam 1,Exam 2", has more headings, and stands above pairs of names.
+bool heads_names_and_more(const Sheet& sheet, std::size_t index) {
+  const Row& top = sheet.head()[index];
+  const std::size_t second = top.first + 1;
+  const std::span<const Row> rows = std::span(sheet.head()).subspan(index + 1);
+  const auto is_pair = [&](const Row& row) {
+    return row.first == top.first && is_word(row.lead()) && is_word(row[second]);
+  };
+  return top.width() > 2 && is_word(top.lead()) && stem_of(top.lead()) == stem_of(top[second]) &&
+         stem_of(top.lead()) != stem_of(top[second + 1]) && !rows.empty() &&
+         std::ranges::all_of(rows, is_pair) && stem_of(top.lead()) != stem_of(rows[0].lead());
+}
+
 std::optional<PairColumns> columns_by_heading(const Sheet& sheet, std::size_t index,
                                               const Request& request) {
   const Row& row = sheet.head()[index];
@@ -40,6 +61,12 @@ std::optional<PairColumns> columns_by_heading(const Sheet& sheet, std::size_t in
     to = find_heading(row, headings::location);
     // Or it is a matrix that starts facility, Site 1, Site 2.
     if (to && !is_one_of(row[*to], headings::location)) return std::nullopt;
+  }
+  if (request.square() && !(from && to) && heads_names_and_more(sheet, index)) {
+    from = row.first;
+    to = row.first + 1;
+    sheet.source().inform(row.position.line, "{} and {} are read as from and to",
+                          in_quotes(row[*from]), in_quotes(row[*to]));
   }
   if (!from || !to || from == to) {
     if (row.width() != 3 || !is_one_of(row.cells.back(), headings::value)) return std::nullopt;
@@ -90,14 +117,6 @@ std::optional<PairColumns> columns_by_content(const Sheet& sheet) {
                           in_quotes(heading->cells.back()));
   }
   return in_order(heading != nullptr ? *heading : *first, {first, head.end()}, heading);
-}
-
-// "exam" from "Exam 1", "exam_b" or "examA".
-std::string stem_of(std::string_view name) {
-  if (name.size() > 2 && std::string_view("ABab").find(name.back()) != std::string_view::npos) {
-    name.remove_suffix(1);
-  }
-  return folded(name.substr(0, name.find_last_not_of("0123456789 _-.") + 1));
 }
 
 // Whether the first row heads a list of two names. It may do so only if its names never come again.

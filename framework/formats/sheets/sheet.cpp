@@ -133,6 +133,19 @@ Row Sheet::row_at(Position position) const {
   return Row::from(rows);
 }
 
+void Sheet::fail_without_numbers() const {
+  for (const Row& row : head_) {
+    for (const std::string& cell : row.cells) {
+      if (!is_word(cell) || cell[0] < '0' || cell[0] > '9') continue;
+      source_.fail(
+          row.position.line,
+          "the file holds no numbers, but only text such as {}; keep units out of the cells",
+          in_quotes(cell));
+    }
+  }
+  source_.fail(0, "the file holds no numbers");
+}
+
 void Sheet::require_columns(const Rows& rows, std::size_t least, std::size_t most) const {
   if (rows.cells().size() < least) {
     source_.fail(rows.line(), "the row that starts with {} has {} of {} cells", in_quotes(rows[0]),

@@ -54,6 +54,9 @@ class Sheet {
     return number ? *number : blank_value(cell, line, column);
   }
 
+  // For a sheet in which no number was found. It names a cell that looks like one, if there is any.
+  [[noreturn]] void fail_without_numbers() const;
+
   // Fails unless the current row has `least` cells or more, and nothing beyond the first `most`.
   void require_columns(const Rows& rows, std::size_t least, std::size_t most) const;
 

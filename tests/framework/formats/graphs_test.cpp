@@ -20,6 +20,19 @@ TEST(Graphs, AreTheSameInEveryFormat) {
   }
 }
 
+TEST(Graphs, AreReadAsNetworkxWritesThem) {
+  expect_readings(flows, {{"0 1 {}\n1 2 {'colour': 'red', 'weight': np.float64(1.500)}\n",
+                           "0 1 2: 0 1 0 / 0 0 1.5 / 0 0 0"}});
+  expect_refusals(graph, {{"a b {}\n\nNew York b {}\n", "without spaces"},
+                          {"a b {}\n\nb c {'weight': 'x'}\n", "(line 3)"}});
+}
+
+TEST(Graphs, MayHaveRemarksBesideTheirEdges) {
+  expect_readings(graph, {{"Exam 1,Exam 2,why\nArt,Law,Ann\nLaw,Latin,\n",
+                           "Art Law Latin: 0 1 0 / 1 0 1 / 0 1 0", "from and to"}});
+  expect_refusals(graph, {{",a,b\na,0 m,4 m\nb,4 m,0 m\n", "keep units out"}});
+}
+
 TEST(Graphs, KeepTheirDirections) {
   expect_readings(graph, {{"p sp 2 1\na 1 2 7", "0 7 / 0 0"},
                           {banner + "coordinate real general\n2 2 1\n2 1 1.500", "0 0 / 1.5 0"},
