@@ -199,7 +199,11 @@ std::string allowed_values(const Parameter& parameter) {
 Node value_from_text(const Parameter& parameter, const std::string& text, const Position& origin) {
   const bool is_free_text = (parameter.type == Type::text || parameter.type == Type::file) &&
                             !parameter.list && text.find_first_of("\"'") != 0;
-  return is_free_text ? Node::scalar(text, origin) : parse_yaml(text, origin);
+  // Most values are one word or number, and starting the parser for each would be most of the work.
+  const bool is_word = is_plain_name(text) && text != "null";
+  const bool is_number = text.starts_with("0.") && is_plain_name(text.substr(2));
+  return is_free_text || is_word || is_number ? Node::scalar(text, origin)
+                                              : parse_yaml(text, origin);
 }
 
 const std::string* name_in(const Node& node) {

@@ -38,18 +38,13 @@ fs::path Installation::bundled_plugin_folder() const { return prefix() / TABUSA_
 
 fs::path Installation::data_folder() const { return prefix() / TABUSA_DATA_DIR; }
 
-void Installation::reuse(const Registry& bundled) {
-  registry_ = bundled;
-  for (const fs::path& folder : plugin_path_) registry_->load_folder(folder, false);
-}
-
-Registry& Installation::registry() {
+const Registry& Installation::registry() {
   if (!registry_) registry_.emplace(bundled_plugin_folder(), plugin_path_, screen_);
   return *registry_;
 }
 
-Catalogue Installation::catalogue() {
-  return {registry(), builtin_stages(), data_folder() / "recipes"};
+Catalogue Installation::catalogue_of(const Registry& registry) const {
+  return {registry, builtin_stages(), data_folder() / "recipes"};
 }
 
 const char* version() { return TABUSA_VERSION; }

@@ -23,11 +23,11 @@ class Installation {
   // From --plugin-path and then TABUSA_PLUGIN_PATH; absolute.
   const std::vector<std::filesystem::path>& plugin_path() const { return plugin_path_; }
 
-  // Starts from these bundled plugins, which are loaded already. Call it before the next two.
-  void reuse(const Registry& bundled);
   // The first call of either loads the libraries.
-  Registry& registry();
-  Catalogue catalogue();
+  const Registry& registry();
+  Catalogue catalogue() { return catalogue_of(registry()); }
+  // With libraries that the caller has loaded.
+  Catalogue catalogue_of(const Registry& registry) const;
 
  private:
   std::filesystem::path prefix_;

@@ -30,33 +30,71 @@ void add_files_of(const Setting& setting, std::vector<fs::path>& paths) {
 
 // All but the start.
 std::vector<fs::path> paths_of(const Run::Inputs& inputs, const Registry& registry) {
-  std::vector<fs::path> paths = inputs.recipe.sources;
+  std::vector<fs::path> paths = inputs.recipe->sources;
   for (const File& file : inputs.instance.files) paths.emplace_back(file.name());
   paths.push_back(
       fs::path(inputs.instance.files.front().name()).replace_filename(best_known_table));
   for (const Setting* part :
-       {&inputs.instance.problem, &inputs.recipe.start, &inputs.recipe.pipeline})
+       {&inputs.instance.problem, &inputs.recipe->start, &inputs.recipe->pipeline})
     add_files_of(*part, paths);
   for (const Library& library : registry.libraries()) paths.push_back(library.path);
   return paths;
 }
 
-Recipe read_recipe(const Catalogue& catalogue, const Input& input, const Overrides& overrides) {
-  const auto* name = std::get_if<std::string>(&input);
-  return name != nullptr ? load_recipe(catalogue, *name, overrides)
-                         : parse_recipe(catalogue, std::get<File>(input), overrides);
-}
+// Makes a run's recipes. Those that depend on no file of the user's come from the cache.
+struct RecipeMaker {
+  const Catalogue& catalogue;
+  const RunRequest& request;
+  RecipeCache* cache;
+
+  SharedRecipe requested() const {
+    return kept(bundled_name(), nullptr, [&] {
+      const Input input = request.recipe.value_or("auto");
+      const auto* name = std::get_if<std::string>(&input);
+      return name != nullptr ? load_recipe(catalogue, *name, overrides())
+                             : parse_recipe(catalogue, std::get<File>(input), overrides());
+    });
+  }
+
+  SharedRecipe fitted(const Recipe& recipe, const Component& problem) const {
+    return kept(bundled_name(), &problem,
+                [&] { return fit_to_problem(catalogue, recipe, problem); });
+  }
+
+  SharedRecipe usual(const Problem& problem) const {
+    return kept(problem.usual_recipe() != nullptr ? problem.usual_recipe() : "auto",
+                &problem.component(),
+                [&] { return usual_recipe(catalogue, problem, overrides()); });
+  }
+
+  const Overrides& overrides() const { return request.options.overrides; }
+
+  // Empty if the recipe is the user's own.
+  std::string bundled_name() const {
+    if (!request.recipe) return "auto";
+    const auto* name = std::get_if<std::string>(&*request.recipe);
+    std::error_code ignored;
+    const bool is_bundled = name != nullptr && is_plain_name(*name) &&
+                            fs::exists(catalogue.recipes / (*name + ".yaml"), ignored);
+    return is_bundled ? *name : "";
+  }
+
+  template <class Make>
+  SharedRecipe kept(const std::string& source, const Component* problem, Make make) const {
+    const auto share = [&] { return std::make_shared<const Recipe>(make()); };
+    const bool may_keep = cache != nullptr && !source.empty() && overrides().sets.empty();
+    return may_keep ? cache->get(source, overrides(), problem, share) : share();
+  }
+};
 
 Run::Inputs read_inputs(const Catalogue& catalogue, const RunRequest& request,
                         const RunSetting& setting) {
-  Recipe recipe =
-      read_recipe(catalogue, request.recipe.value_or("auto"), request.options.overrides);
+  const RecipeMaker maker{catalogue, request, setting.cache};
   Run::Inputs inputs;
-  inputs.instance = read_instance(catalogue, request.instance, &recipe);
-  inputs.recipe =
-      leaves_recipe_to_problem(request)
-          ? std::move(recipe)
-          : fit_to_problem(catalogue, std::move(recipe), *inputs.instance.problem.component);
+  inputs.recipe = maker.requested();
+  inputs.instance = read_instance(catalogue, request.instance, inputs.recipe.get());
+  if (!leaves_recipe_to_problem(request))
+    inputs.recipe = maker.fitted(*inputs.recipe, *inputs.instance.problem.component);
   if (request.start) inputs.start.push_back(file_of(*request.start));
   if (setting.on_files_read) setting.on_files_read(paths_of(inputs, catalogue.registry));
   return inputs;
@@ -71,7 +109,7 @@ Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
     Run::Inputs inputs = read_inputs(catalogue, request, setting);
     MessageWriter write;
     pack(write, inputs.instance.problem);
-    pack(write, inputs.recipe);
+    pack(write, *inputs.recipe);
     pack(write, inputs.instance.files);
     pack(write, inputs.start);
     peers->exchange(write.bytes());
@@ -81,7 +119,7 @@ Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
   MessageReader read(messages.front());
   Run::Inputs inputs;
   inputs.instance.problem = unpack_setting(read, catalogue.registry);
-  inputs.recipe = unpack_recipe(read, catalogue.registry);
+  inputs.recipe = std::make_shared<const Recipe>(unpack_recipe(read, catalogue.registry));
   inputs.instance.files = unpack_files(read);
   inputs.start = unpack_files(read);
   return inputs;
@@ -149,20 +187,21 @@ Run::Run(const Catalogue& catalogue, const RunRequest& request, const RunSetting
                   std::holds_alternative<std::string>(request.instance.files.front())),
       inputs_(obtain_inputs(catalogue, request, setting)),
       problem_(inputs_.instance.problem, inputs_.instance.files, setting.interrupt),
-      job_{inputs_.recipe, problem_, executor_, seed_, {}, request.options.check, setting.started} {
+      recipe_(leaves_recipe_to_problem(request)
+                  ? RecipeMaker{catalogue, request, setting.cache}.usual(problem_)
+                  : inputs_.recipe),
+      job_{*recipe_, problem_, executor_, seed_, {}, request.options.check, setting.started} {
   logging::debug("read the instance ({}, size {}) after {:.3f} s", problem_.component().full_name(),
                  problem_.size(), seconds_between(setting.started, Clock::now()));
-  if (leaves_recipe_to_problem(request))
-    inputs_.recipe = usual_recipe(catalogue, problem_, request.options.overrides);
-  logging::debug("the recipe in full:\n{}", inputs_.recipe.text);
+  logging::debug("the recipe in full:\n{}", recipe_->text);
 
   job_.start = start_from(inputs_, problem_);
   job_.keep = keep_from(request.options, problem_);
-  if (inputs_.recipe.pipeline.text == "portfolio") {
+  if (recipe_->pipeline.text == "portfolio") {
     job_.peers = setting.peers;
   } else if (setting.peers != nullptr && setting.peers->count() > 1) {
     logging::warn("only a portfolio spreads over ranks, so rank 0 runs \"{}\" alone",
-                  inputs_.recipe.name);
+                  recipe_->name);
   }
 }
 

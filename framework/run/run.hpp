@@ -5,6 +5,7 @@
 #include "executors/tbb_executor.hpp"
 #include "host/best_known.hpp"
 #include "run/instance.hpp"
+#include "run/recipe_cache.hpp"
 
 namespace tabusa {
 
@@ -31,6 +32,8 @@ struct RunSetting {
   // Every process makes the same run, but only the first reads files.
   Peers* peers = nullptr;
   int most_threads = INT32_MAX;
+  // For a program that makes many runs with one registry.
+  RecipeCache* cache = nullptr;
   // Once true, loading the instance may end with Stopped.
   const std::atomic<bool>* interrupt = nullptr;
   // Gets the paths of all the inputs but the start, before the instance is loaded. It may throw.
@@ -56,7 +59,7 @@ class Run {
 
   // All that comes from the user's files.
   struct Inputs {
-    Recipe recipe;
+    SharedRecipe recipe;
     Instance instance;
     // One file, or none.
     std::vector<File> start;
@@ -68,6 +71,7 @@ class Run {
   bool is_on_disk_;
   Inputs inputs_;
   Problem problem_;
+  SharedRecipe recipe_;
   Job job_;
 };
 

@@ -22,7 +22,6 @@ class Pool {
         size_(size),
         slots_(size + newcomers),
         order_(slots_.size()),
-        distances_(slots_.size() * slots_.size()),
         clearance_(slots_.size()),
         is_new_(slots_.size()) {
     clear();
@@ -56,9 +55,9 @@ class Pool {
     const std::size_t slot = order_[count_];
     slots_[slot] = newcomer;
     is_new_[slot] = 1;
+    distances_.resize(std::max(distances_.size(), pairs_below(slot + 1)));
     for (const std::size_t other : std::span(order_).first(count_)) {
-      distance(slot, other) = distance(other, slot) =
-          measure_(newcomer.solution, slots_[other].solution);
+      distance(slot, other) = measure_(newcomer.solution, slots_[other].solution);
       if (distance(slot, other) == 0) is_new_[slot] = 0;
     }
     ++count_;
@@ -101,8 +100,11 @@ class Pool {
     return {slots_[slot].score.violation, slots_[slot].score.cost};
   }
 
+  static std::size_t pairs_below(std::size_t slot) { return slot * (slot - 1) / 2; }
+
+  // A triangle, which grows with the slots in use: a recipe may have large pools that never run.
   std::int32_t& distance(std::size_t one, std::size_t other) {
-    return distances_[one * slots_.size() + other];
+    return distances_[pairs_below(std::max(one, other)) + std::min(one, other)];
   }
 
   Distance measure_;
