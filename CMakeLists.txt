@@ -1,4 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
+if(SKBUILD)
+  include(cmake/Requirements.cmake)
+endif()
 project(tabusa VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Metaheuristics assembled from plugins by YAML recipes")
 
@@ -6,6 +9,7 @@ option(TABUSA_TESTS "Build the tests and the benchmarks" OFF)
 option(TABUSA_UNITY "Compile the sources of each folder as one unit, which is several times faster" ON)
 option(TABUSA_WERROR "Treat warnings as errors" OFF)
 option(TABUSA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(TABUSA_PYTHON "" CACHE FILEPATH "A Python that has nanobind, to build the package for")
 
 include(cmake/Settings.cmake)
 include(cmake/Targets.cmake)
@@ -19,9 +23,13 @@ find_package(TBB REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 # Each layer uses only those before it.
-tabusa_add_folders(framework abi sdk formats host recipe engine stages executors run experiment authoring cli)
+tabusa_add_folders(framework abi sdk formats host recipe engine stages executors run library
+                   experiment authoring cli)
+if(TABUSA_PYTHON OR SKBUILD)
+  tabusa_add_folders(framework python)
+endif()
 # No search spends time in these, and they are most of the build.
-foreach(layer recipe run experiment authoring cli)
+foreach(layer recipe run library experiment authoring cli)
   target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 tabusa_add_folders(plugins common neighbourhoods tabu acceptance penalties operators stages

@@ -1,7 +1,8 @@
-# What find_package(tabusa) gives a plugin's project, from an installed tree or a built one:
+# What find_package(tabusa) gives a project, from an installed tree or a built one:
 #
 #   tabusa::abi                        the C headers
 #   tabusa::sdk                        the C++ headers as well
+#   tabusa::tabusa                     libtabusa.so and all the headers, for a program that solves
 #   tabusa_add_plugin(NAME SOURCE...)  makes NAME.so, in the top of the project's build folder
 #   TABUSA_PLUGIN_DIR                  the folder that the program always loads
 
@@ -15,6 +16,20 @@ if(NOT TARGET tabusa::abi)
   add_library(tabusa::sdk INTERFACE IMPORTED)
   target_link_libraries(tabusa::sdk INTERFACE tabusa::abi)
   target_compile_features(tabusa::sdk INTERFACE cxx_std_20)
+endif()
+if(NOT TARGET tabusa::tabusa)
+  add_library(tabusa::tabusa SHARED IMPORTED)
+  set_target_properties(tabusa::tabusa PROPERTIES IMPORTED_LOCATION "${_tabusa_prefix}/lib/libtabusa.so"
+                        IMPORTED_SONAME libtabusa.so)
+  target_link_libraries(tabusa::tabusa INTERFACE tabusa::abi)
+  get_property(_tabusa_languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+  if("CXX" IN_LIST _tabusa_languages)
+    target_link_libraries(tabusa::tabusa INTERFACE tabusa::sdk)
+  endif()
+  unset(_tabusa_languages)
+  # A library that was built with the sanitizers loads only into a program that has them.
+  target_link_options(tabusa::tabusa INTERFACE
+                      "$<$<BOOL:@TABUSA_SANITIZE@>:SHELL:-fsanitize=address -fsanitize=undefined -no-pie>")
 endif()
 unset(_tabusa_prefix)
 

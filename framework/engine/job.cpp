@@ -89,13 +89,18 @@ void take_best(const Best& best, const Job& job, Result& result) {
                                               job.problem.for_user(job.problem.bound()),
                                               job.problem.for_user(score.cost)));
     }
+  } catch (const Stopped&) {
+    // The user has interrupted, and the problem is too slow to confirm anything.
+    result.cost = best.score.cost;
+    result.violation = best.score.violation;
+    result.solution = *best.solution;
   } catch (const PluginError& error) {
     result.failures.push_back({job.recipe.name, error.what()});
   }
 }
 
 // The best comes first, and infeasible solutions are no alternative to a feasible one.
-void take_alternatives(const Stage& root, const Job& job, Result& result) {
+void take_alternatives(const Stage& root, const Job& job, Result& result) try {
   Alternatives seen(job.problem, job.keep);
   seen.clear();
   root.gather(seen);
@@ -112,6 +117,8 @@ void take_alternatives(const Stage& root, const Job& job, Result& result) {
   }
   result.solutions = chosen.kept();
   result.solutions.resize(std::min(result.solutions.size(), job.keep.count));
+} catch (const Stopped&) {
+  result.solutions = {{result.solution, result.score()}};
 }
 
 }  // namespace

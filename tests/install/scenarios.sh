@@ -45,7 +45,8 @@ install_and_move() {
 tree_stands_alone() {
   [[ -z $(find "$prefix" -type l) ]] || fail "the tree has links"
   ! grep -rlIF -e "$checkout" -e "$build" "$prefix" || fail "these files name the checkout"
-  [[ $(cd "$prefix/include/tabusa" && echo *) == "abi abi.h sdk sdk.hpp" ]] || fail "wrong headers"
+  [[ $(cd "$prefix/include/tabusa" && echo *) == "abi abi.h library sdk sdk.hpp tabusa.h tabusa.hpp" ]] ||
+    fail "wrong headers"
   tabusa schema | cmp - "$prefix/share/tabusa/recipe.schema.json"
 
   cp -r "$prefix" copy
