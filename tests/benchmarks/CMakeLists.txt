@@ -14,3 +14,6 @@ set_target_properties(conflicts_example PROPERTIES PREFIX "" OUTPUT_NAME conflic
 get_property(plugins GLOBAL PROPERTY TABUSA_BUNDLED_PLUGINS)
 add_custom_target(benchmarks)
 add_dependencies(benchmarks yardstick tabucol conflicts_example tabusa ${plugins})
+if(TARGET tabusa_python)
+  add_dependencies(benchmarks tabusa_python)
+endif()

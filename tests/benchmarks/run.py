@@ -10,6 +10,7 @@ sys.dont_write_bytecode = True
 import allocation
 import colouring
 import methods
+import python_package
 import quality
 import speed
 from programs import Bench
@@ -25,6 +26,8 @@ PARTS = {
     "families": quality.families,
     "methods": methods.comparison,
     "exchanges": methods.exchanges,
+    "python": python_package.overhead,
+    "scipy": python_package.against_scipy,
     "tabucol": colouring.speed,
     "colouring": colouring.quality,
     "allocation": allocation.quality,
