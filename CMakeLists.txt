@@ -23,13 +23,13 @@ find_package(TBB REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 # Each layer uses only those before it.
-tabusa_add_folders(framework abi sdk formats host recipe engine stages executors run library
-                   experiment authoring cli)
+tabusa_add_folders(framework abi sdk formats host recipe engine stages executors run pages
+                   library experiment authoring cli)
 if(TABUSA_PYTHON OR SKBUILD)
   tabusa_add_folders(framework python)
 endif()
 # No search spends time in these, and they are most of the build.
-foreach(layer recipe run library experiment authoring cli)
+foreach(layer recipe run pages library experiment authoring cli)
   target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 tabusa_add_folders(plugins common neighbourhoods tabu acceptance penalties operators stages

@@ -20,13 +20,21 @@ foreach(layer abi sdk library)
 endforeach()
 
 get_property(plugins GLOBAL PROPERTY TABUSA_BUNDLED_PLUGINS)
-set(schema ${PROJECT_BINARY_DIR}/${TABUSA_DATA_DIR}/recipe.schema.json)
-add_custom_command(OUTPUT ${schema} DEPENDS tabusa ${plugins} VERBATIM
-                   COMMAND ${CMAKE_COMMAND} -E env --unset=TABUSA_PLUGIN_PATH
-                           $<TARGET_FILE:tabusa> schema > ${schema}.part
-                   COMMAND ${CMAKE_COMMAND} -E rename ${schema}.part ${schema})
-add_custom_target(schema ALL DEPENDS ${schema})
-install(FILES ${schema} DESTINATION ${TABUSA_DATA_DIR})
+# The file that `tabusa` prints for the other arguments, at this path in both trees.
+function(tabusa_add_printed_file name path)
+  set(file ${PROJECT_BINARY_DIR}/${path})
+  cmake_path(GET path PARENT_PATH folder)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
+  add_custom_command(OUTPUT ${file} DEPENDS tabusa ${plugins} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -E env --unset=TABUSA_PLUGIN_PATH
+                             ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:tabusa> ${ARGN} > ${file}.part
+                     COMMAND ${CMAKE_COMMAND} -E rename ${file}.part ${file})
+  add_custom_target(${name} ALL DEPENDS ${file})
+  install(FILES ${file} DESTINATION ${folder})
+endfunction()
+tabusa_add_printed_file(schema ${TABUSA_DATA_DIR}/recipe.schema.json schema)
+tabusa_add_printed_file(manual share/man/man1/tabusa.1 manual)
+tabusa_add_printed_file(completion share/bash-completion/completions/tabusa completion bash)
 
 # Laid out as in the checkout, so that their links hold.
 install(FILES README.md DESTINATION share/doc/tabusa)

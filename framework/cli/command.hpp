@@ -23,6 +23,21 @@ struct Option {
   // option any number of times, or one or more positionals.
   std::variant<bool*, std::string*, std::optional<std::string>*, std::vector<std::string>*> target;
   std::string help;
+
+  std::string name() const { return usage.substr(0, usage.find(' ')); }
+  bool is_positional() const { return usage.front() != '-'; }
+};
+
+// What every command takes.
+struct SharedArguments {
+  std::vector<std::string> plugin_path;
+  bool quiet = false, verbose = false;
+
+  std::vector<Option> options() {
+    return {{"--plugin-path DIR", &plugin_path, "Also load the libraries in this folder"},
+            {"--quiet", &quiet, "Log nothing but errors, and show no progress"},
+            {"--verbose", &verbose, "Log details"}};
+  }
 };
 
 struct Command {

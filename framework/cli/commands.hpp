@@ -34,5 +34,8 @@ Command bench_command();
 Command report_command();
 Command tune_command();
 Command plugin_command();
+// These two describe the program, which must outlive them.
+Command completion_command(const Command& program);
+Command manual_command(const Command& program);
 
 }  // namespace tabusa::cli

@@ -6,6 +6,7 @@
 
 #include "cli/summary.hpp"
 #include "cli/terminal.hpp"
+#include "formats/text/unicode.hpp"
 #include "formats/writing.hpp"
 #include "host/best_known.hpp"
 #include "host/error.hpp"
@@ -75,11 +76,39 @@ bool succeeds(Write write) {
 
 void OutputPaths::check(std::span<const fs::path> inputs,
                         const std::optional<std::string>& start) const {
-  if (solution) check_output("--output", *solution, inputs);
-  if (!trace) return;
-  check_output("--trace", *trace, inputs);
-  if (start) refuse_overlap("--trace", *trace, without_sheet(*start), "the input");
-  if (solution) refuse_overlap("--trace", *trace, *solution, "the --output file");
+  std::vector<std::pair<std::string, std::string>> earlier;
+  for (const auto& [option, path] : {std::pair("--output", &solution),
+                                     {"--trace", &trace},
+                                     {"--report", &report},
+                                     {"--picture", &picture}}) {
+    if (!*path) continue;
+    check_output(option, **path, inputs);
+    if (start && path != &solution)
+      refuse_overlap(option, **path, without_sheet(*start), "the input");
+    for (const auto& [other, file] : earlier)
+      refuse_overlap(option, **path, file, "the " + other + " file");
+    earlier.emplace_back(option, **path);
+  }
+  const std::string extension = picture ? fs::path(*picture).extension().string() : "";
+  if (formats::is_one_of(extension, ".png|.jpg|.jpeg|.gif|.pdf"))
+    throw InputError(
+        fmt::format("--picture writes SVG, so end its name in .svg and not {}", extension));
+}
+
+void OutputPaths::require_drawing(const Problem& problem) const {
+  if (!picture || pages::can_draw(problem)) return;
+  throw InputError(fmt::format("--picture: {} draws no pictures; --report gives a page without one",
+                               problem.binding().title()));
+}
+
+bool OutputPaths::show(const pages::Answer& answer) const {
+  const bool reported = succeeds([&] {
+    if (report) write_atomically(*report, pages::answer_page(answer));
+  });
+  const bool drawn = succeeds([&] {
+    if (picture) write_atomically(*picture, pages::answer_picture(answer));
+  });
+  return reported && drawn;
 }
 
 Outputs::Outputs(OutputPaths paths, const Problem& problem, const fs::path& instance)

@@ -1,4 +1,4 @@
-// The files that solve writes.
+// The files that solve and eval write.
 #pragma once
 
 #include <filesystem>
@@ -6,17 +6,27 @@
 #include <span>
 #include <string>
 
-#include "engine/job.hpp"
+#include "cli/command.hpp"
+#include "pages/answer.hpp"
 
 namespace tabusa::cli {
 
 struct OutputPaths {
-  std::optional<std::string> solution, trace;
+  std::optional<std::string> solution, trace, report, picture;
+
+  Option report_option() {
+    return {"--report FILE", &report, "Write a web page that shows and explains the answer"};
+  }
+  Option picture_option() { return {"--picture FILE", &picture, "Draw the answer as an SVG file"}; }
 
   // Throws InputError if one cannot be written or would replace an input. Only the solution may
   // replace the start, which goes on from it in place.
   void check(std::span<const std::filesystem::path> inputs,
              const std::optional<std::string>& start) const;
+  // Throws InputError if a picture is wanted, and the problem draws none.
+  void require_drawing(const Problem& problem) const;
+  // Returns false, after logging an error, if the report or the picture could not be made.
+  bool show(const pages::Answer& answer) const;
 };
 
 class Outputs {

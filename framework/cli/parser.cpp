@@ -11,10 +11,6 @@
 namespace tabusa::cli {
 namespace {
 
-std::string name_of(const Option& option) { return option.usage.substr(0, option.usage.find(' ')); }
-
-bool is_positional(const Option& option) { return option.usage.front() != '-'; }
-
 template <class Target>
 Target* target_of(const Option& option) {
   const auto* target = std::get_if<Target*>(&option.target);
@@ -23,7 +19,7 @@ Target* target_of(const Option& option) {
 
 bool is_required(const Option& option) {
   return target_of<std::string>(option) != nullptr ||
-         (is_positional(option) && target_of<std::vector<std::string>>(option) != nullptr);
+         (option.is_positional() && target_of<std::vector<std::string>>(option) != nullptr);
 }
 
 // CLI11 only collects the words: `fill` checks them, so that errors read like all our others.
@@ -32,10 +28,10 @@ void declare(CLI::App& app, const Option& option) {
     app.add_flag(option.usage)->description(option.help)->disable_flag_override();
     return;
   }
-  CLI::Option* declared = app.add_option(name_of(option))->description(option.help)->take_all();
+  CLI::Option* declared = app.add_option(option.name())->description(option.help)->take_all();
   declared->required(is_required(option));
-  if (!is_positional(option)) {
-    declared->option_text(option.usage.substr(name_of(option).size() + 1));
+  if (!option.is_positional()) {
+    declared->option_text(option.usage.substr(option.name().size() + 1));
   } else if (declared->option_text(" "); target_of<std::vector<std::string>>(option) != nullptr) {
     declared->expected(1, -1)->allow_extra_args();
   }
@@ -51,14 +47,14 @@ void declare(CLI::App& app, const Command& command, std::span<const Option> shar
 }
 
 void fill(const CLI::App& app, const Option& option) {
-  const std::vector<std::string>& words = app.get_option(name_of(option))->results();
+  const std::vector<std::string>& words = app.get_option(option.name())->results();
   if (words.empty()) return;
   if (auto* flag = target_of<bool>(option)) {
     *flag = true;
   } else if (auto* list = target_of<std::vector<std::string>>(option)) {
     list->insert(list->end(), words.begin(), words.end());
   } else if (words.size() > 1) {
-    throw InputError(name_of(option) + " is given more than once");
+    throw InputError(option.name() + " is given more than once");
   } else if (auto* text = target_of<std::string>(option)) {
     *text = words.front();
   } else {
@@ -118,7 +114,7 @@ Reached follow(const CLI::App& app, const Command& program, std::span<const Opti
 
 bool takes_value(const Command& command, std::span<const Option> shared, std::string_view name) {
   const auto matches = [&](const Option& option) {
-    return name_of(option) == name && !is_positional(option) && target_of<bool>(option) == nullptr;
+    return option.name() == name && !option.is_positional() && target_of<bool>(option) == nullptr;
   };
   return std::ranges::any_of(shared, matches) || std::ranges::any_of(command.options, matches) ||
          std::ranges::any_of(command.subcommands,

@@ -14,13 +14,9 @@ namespace tabusa::cli {
 namespace {
 
 int run_command(const Command& program, int argc, const char* const* argv, Peers* peers) {
-  std::vector<std::string> plugin_path;
-  bool quiet = false;
-  bool verbose = false;
-  const std::vector<Option> shared{
-      {"--plugin-path DIR", &plugin_path, "Also load the libraries in this folder"},
-      {"--quiet", &quiet, "Log nothing but errors, and show no progress"},
-      {"--verbose", &verbose, "Log details"}};
+  SharedArguments given;
+  const auto& [plugin_path, quiet, verbose] = given;
+  const std::vector<Option> shared = given.options();
   const Parsed parsed = parse_command_line(program, shared, argc, argv);
   if (quiet && verbose) throw InputError("give --quiet or --verbose, not both");
 

@@ -36,7 +36,10 @@ int solve_and_report(tabusa::Run& run, const InterruptGuard& guard, const SolveA
     status.show(summary.of_progress(progress));
   });
 
-  const bool written = outputs.finish(result);
+  bool written = outputs.finish(result);
+  if (result.score().exists())
+    written &=
+        given.outputs.show({run.files(), problem, result.solution, best_known, &job, &result});
   print(given.json ? json_line(result_json(job, result, best_known)) + "\n"
                    : summary.of_result(job, result));
   spdlog::debug("what each stage did:\n{}", stage_table(result));
@@ -57,6 +60,7 @@ int run_solve(Session& session, const SolveArguments& given) {
   tabusa::Run run(session.catalogue(),
                   {given.instance.request(), given.recipe, given.start, given.options},
                   {.started = started, .peers = peers, .on_files_read = check_outputs});
+  given.outputs.require_drawing(run.job().problem);
 
   const InterruptGuard guard;
   // No process starts before all can, or drops its guard before the result is safe.
@@ -82,7 +86,7 @@ Command solve_command() {
               {"--recipe NAME|FILE", &given->recipe,
                "A bundled recipe or a YAML file (default: the problem's own, else auto)"},
               {"--set PATH=VALUE", &overrides.sets, "Change one value of the recipe"},
-              {"--time TIME", &overrides.time, "Stop after this long: 500ms, 10s, 2m, 1h"},
+              {"--time TIME", &overrides.time, "Stop after this long: 10 (seconds), 500ms, 2m, 1h"},
               {"--steps N", &overrides.steps, "Stop after this many steps: 5000, 1e6, 20n"},
               {"--target COST", &overrides.target, "Stop at a solution that is at least this good"},
               {"--seed N", &options.seed, "The seed of every random stream (default: 1)"},
@@ -90,6 +94,8 @@ Command solve_command() {
               {"--start FILE", &given->start, "Start from this solution"},
               {"--output FILE", &given->outputs.solution, "Keep the best solution in this file"},
               {"--trace FILE", &given->outputs.trace, "Write each improvement to this CSV file"},
+              given->outputs.report_option(),
+              given->outputs.picture_option(),
               {"--keep N", &options.keep, "Also give the next best distinct solutions, N in all"},
               {"--keep-distance D", &options.keep_distance,
                "How many places those must differ in: 5, 0.2n (default: 1)"},

@@ -9,6 +9,8 @@
 #include "cli/terminal.hpp"
 #include "host/details.hpp"
 #include "host/wording.hpp"
+#include "pages/answer.hpp"
+#include "pages/history.hpp"
 
 namespace tabusa::cli {
 namespace {
@@ -120,7 +122,7 @@ std::string failure_lines(const std::vector<Failure>& failures) {
   return labelled("Failed", lines);
 }
 
-std::string stop_line(const Result& result) {
+std::string stop_line(const Job& job, const Result& result) {
   // In the order of StopReason.
   constexpr std::array reasons{"at the time limit",
                                "at the step limit",
@@ -130,9 +132,12 @@ std::string stop_line(const Result& result) {
                                "on being interrupted",
                                "on a failure",
                                "at the bound, so this is optimal"};
-  return labelled("Stopped", {fmt::format("{}, after {:.2f} s and {}",
-                                          reasons.at(static_cast<std::size_t>(result.stop)),
-                                          result.seconds, counted(result.steps, "step"))});
+  std::vector lines{fmt::format("{}, after {:.2f} s and {}",
+                                reasons.at(static_cast<std::size_t>(result.stop)), result.seconds,
+                                counted(result.steps, "step"))};
+  if (job.may_end_early && result.stop == StopReason::stall)
+    lines.emplace_back("More time is unlikely to help. To search longer, add --time 10s");
+  return labelled("Stopped", lines);
 }
 
 std::string broken_lines(const Problem& problem, const Solution& solution) {
@@ -164,17 +169,12 @@ std::string cost_lines(const Summary& summary, const Score& score, const std::st
 }  // namespace
 
 std::string stage_table(const Result& result) {
-  const auto percent = [](double part, double whole) {
-    return fmt::format("{:.1f}%", whole > 0 ? 100 * part / whole : 0);
-  };
-  std::vector<std::vector<std::string>> rows{{"stage", "runs", "steps", "time", "improvements"}};
+  const pages::Table table = pages::stage_table(result, "  ");
+  std::vector<std::vector<std::string>> rows{table.header};
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  for (std::vector<std::string>& row : rows) row[0] = printable(row[0]);
   std::string figures;
   for (const StageResult& stage : result.stages) {
-    const StageResult& whole = result.stages.front();
-    rows.push_back({std::string(2 * stage.depth, ' ') + printable(stage.label + ": " + stage.stage),
-                    with_commas(stage.runs),
-                    percent(static_cast<double>(stage.steps), static_cast<double>(whole.steps)),
-                    percent(stage.seconds, whole.seconds), with_commas(stage.improvements)});
     for (const Figure& figure : stage.figures) {
       figures += "\n  " + printable(stage.path + ": " + figure.name);
       for (const double value : figure.values) figures += fmt::format(" {:.4g}", value);
@@ -212,7 +212,9 @@ std::string Summary::of_result(const Job& job, const Result& result) const {
   if (is_infeasible) text += broken_lines(problem, result.solution) + "\n";
   text += alternative_lines(problem, result);
   if (result.members.size() > 1) text += member_lines(problem, result.members) + "\n";
-  return text + failure_lines(result.failures) + stop_line(result) +
+  text += failure_lines(result.failures) + stop_line(job, result);
+  if (const auto saving = pages::saving_text(job, result)) text += labelled("Saving", {*saving});
+  return text +
          cost_lines(*this, result.score(),
                     solved ? fmt::format(", found after {:.2f} s", result.seconds_to_best) : "");
 }

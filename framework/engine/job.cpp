@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <exception>
+#include <utility>
 
 #include "engine/accounts.hpp"
 #include "engine/message.hpp"
@@ -49,7 +50,57 @@ Score shown_score(const Journal& journal, const Problem& problem) {
   return problem.true_score(journal.kept_solution());
 }
 
-void drive(Stage& root, const Job& job, Journal& journal) {
+// In all its entries.
+Steps steps_of(Stage& root) { return root.account(false).steps; }
+
+void run_to_end(Stage& root, const Entry& entry, const Job& job, Journal& journal) {
+  root.enter(entry);
+  while (true) {
+    root.advance({unlimited, unlimited, later_by(Clock::now(), seconds_between_reports)});
+    if (root.finished()) return;
+    if (job.on_progress) {
+      job.on_progress({seconds_between(job.started, Clock::now()), steps_of(root),
+                       shown_score(journal, job.problem), journal.kept_solution()});
+    }
+  }
+}
+
+// For `may_end_early`. Schedules are shares of a limit, so a search that was merely cut short would
+// say little. The first round is about what the default needs to solve a hard QAP of this size.
+StopReason run_in_rounds(Stage& root, Entry entry, Limits limits, const Job& job,
+                         Journal& journal) {
+  const double size = job.problem.size(), whole_seconds = limits.seconds;
+  double seconds = std::max(std::pow(size / 40, 3), 0.02);
+  // The processes' clocks differ, so the plan rests on the rounds' nominal lengths alone.
+  double used = 0;
+  Priced best;
+  for (std::uint64_t round = 1; used + 3 * seconds <= whole_seconds; ++round) {
+    Entry part = entry;
+    limits.seconds = seconds;
+    part.budget = entry.budget.narrowed(limits, Clock::now());
+    run_to_end(root, part, job, journal);
+    if (root.reason() != StopReason::time) return root.reason();
+    const Best found = root.best();
+    if (found.solution == nullptr) break;
+    // With a slow problem, a short round has seen too little to go by.
+    const bool is_telling = static_cast<double>(root.effort()) >= 10 * size * size;
+    if (is_telling && found.score.is_feasible() && !job.problem.is_better(found.score, best.score))
+      return StopReason::stall;
+    best = {*found.solution, found.score};
+    entry.start = &best;
+    entry.seed = derive_seed(job.seed, Stream::child, round);
+    entry.steps_before = steps_of(root);
+    used += std::exchange(seconds, 2 * seconds);
+  }
+  if (used > 0) {
+    limits.seconds = whole_seconds - used;
+    entry.budget = entry.budget.narrowed(limits, Clock::now());
+  }
+  run_to_end(root, entry, job, journal);
+  return root.reason();
+}
+
+StopReason drive(Stage& root, const Job& job, Journal& journal) {
   Limits limits = Limits::from(job.recipe.stop, job.problem);
   limits.target = std::max(limits.target, optimal_up_to(job.problem));
   std::optional<Priced> start;
@@ -59,16 +110,12 @@ void drive(Stage& root, const Job& job, Journal& journal) {
     start->score = job.problem.score(start->solution);
     journal.keep_solution(start->score, start->solution);
   }
-  root.enter({start ? &*start : nullptr, job.seed, Budget().narrowed(limits, job.started), 0,
-              limits.stall});
-  while (true) {
-    root.advance({unlimited, unlimited, later_by(Clock::now(), seconds_between_reports)});
-    if (root.finished()) return;
-    if (job.on_progress) {
-      job.on_progress({seconds_between(job.started, Clock::now()), root.effort(),
-                       shown_score(journal, job.problem), journal.kept_solution()});
-    }
-  }
+  const Entry entry{start ? &*start : nullptr, job.seed, Budget().narrowed(limits, job.started), 0,
+                    limits.stall};
+  if (job.may_end_early && entry.budget.clocked)
+    return run_in_rounds(root, entry, limits, job, journal);
+  run_to_end(root, entry, job, journal);
+  return root.reason();
 }
 
 // Takes the solution only as far as the problem confirms it.
@@ -137,8 +184,7 @@ Result run_job(const Job& job, StageBuilder builder) {
   Result result;
   Best best;
   try {
-    drive(*root, job, journal);
-    result.stop = root->reason();
+    result.stop = drive(*root, job, journal);
     best = root->best();
   } catch (const PluginError& error) {
     journal.note_failure(job.recipe.name, error.what());
@@ -153,7 +199,7 @@ Result run_job(const Job& job, StageBuilder builder) {
   if (result.stop == StopReason::target && result.score().reaches(optimal_up_to(job.problem)))
     result.stop = StopReason::optimal;
   if (job.keep.count > 0) take_alternatives(*root, job, result);
-  result.steps = root->effort();
+  result.steps = steps_of(*root);
   result.members = root->members();
   if (result.members.empty())
     result.members.push_back({job.recipe.name, result.cost, result.steps, 0, 0, result.violation});

@@ -41,6 +41,9 @@ struct Job {
   // and all get the same result. An error in assembly is thrown by all.
   Peers* peers = nullptr;
   Keep keep = {};
+  // Lets a run on a small instance end before its time limit, with the reason `stall`. The recipe
+  // then runs in rounds, each twice as long as the last, until one finds nothing better.
+  bool may_end_early = false;
 };
 
 class Stage;

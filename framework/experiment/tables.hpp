@@ -5,15 +5,11 @@
 #include <vector>
 
 #include "experiment/comparison.hpp"
+#include "pages/html.hpp"
 
 namespace tabusa::experiment {
 
-struct Table {
-  std::vector<std::string> header;
-  // The first columns hold names, and the rest numbers.
-  std::size_t name_columns = 1;
-  std::vector<std::vector<std::string>> rows = {};
-};
+using pages::Table;
 
 // "gap %", or "gap" where gaps are differences in cost.
 std::string gap_heading(const Scores& scores);

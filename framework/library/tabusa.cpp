@@ -12,6 +12,7 @@
 #include "host/wording.hpp"
 #include "library/data.hpp"
 #include "library/outcome.hpp"
+#include "pages/answer.hpp"
 #include "run/installation.hpp"
 
 namespace tabusa {
@@ -141,6 +142,17 @@ class LibraryRun {
     return status;
   }
 
+  const char* draw() {
+    if (!request_.start) throw InputError("give the solution to draw as \"start\"");
+    with_loaded_run([&](const Run& run) {
+      const Job& job = run.job();
+      picture_ = pages::can_draw(job.problem)
+                     ? pages::answer_picture({run.files(), job.problem, job.start.value()})
+                     : "";
+    });
+    return picture_.c_str();
+  }
+
   void cancel() { cancelled_ = true; }
   const tabusa_result* result() const { return outcome_ ? &outcome_->view() : nullptr; }
   const char* error() const { return error_.c_str(); }
@@ -151,9 +163,8 @@ class LibraryRun {
     throw InputError(fmt::format("--check is {}; it must be true or false", in_quotes(value)));
   }
 
-  void search() {
+  void with_loaded_run(const std::function<void(Run&)>& use) {
     RunSetting setting{.most_threads = threads_allowed_by_tbb(), .interrupt = &cancelled_};
-    outcome_.reset();
     const Installation installation(own_prefix, plugin_path_);
     Bundled& shared = bundled(installation);
     std::optional<Registry> extended;
@@ -165,9 +176,16 @@ class LibraryRun {
       if (!own_.components.empty()) extended->add(own_);
     }
     Run run(installation.catalogue_of(extended ? *extended : shared.registry), request_, setting);
-    outcome_.emplace(run, run.solve(&cancelled_, [&](const Progress& progress) {
-      show_progress(watcher_, run.job().problem, progress);
-    }));
+    use(run);
+  }
+
+  void search() {
+    outcome_.reset();
+    with_loaded_run([&](Run& run) {
+      outcome_.emplace(run, run.solve(&cancelled_, [&](const Progress& progress) {
+        show_progress(watcher_, run.job().problem, progress);
+      }));
+    });
     if (const std::string failures = outcome_->failures(); !failures.empty())
       throw PluginError(failures);
   }
@@ -186,7 +204,7 @@ class LibraryRun {
   logging::Sink sink_ = std::bind_front(&LibraryRun::log, this);
   std::atomic<bool> cancelled_ = false;
   std::optional<RunOutcome> outcome_;
-  std::string error_;
+  std::string error_, picture_;
 };
 
 }  // namespace tabusa
@@ -219,6 +237,10 @@ tabusa_status tabusa_run_add_component(tabusa_run* run, const tabusa_component* 
 void tabusa_run_watch(tabusa_run* run, const tabusa_watcher* watcher) { run->watch(watcher); }
 
 tabusa_status tabusa_run_solve(tabusa_run* run) { return run->solve(); }
+
+tabusa_status tabusa_run_draw(tabusa_run* run, const char** svg) {
+  return run->guarded([&] { *svg = run->draw(); });
+}
 
 void tabusa_run_cancel(tabusa_run* run) { run->cancel(); }
 

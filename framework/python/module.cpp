@@ -89,6 +89,17 @@ class Run {
     return to_text(tabusa_run_error(run_.get()));
   }
 
+  nb::object draw() {
+    const char* svg = nullptr;
+    tabusa_status status = TABUSA_OK;
+    {
+      const nb::gil_scoped_release unlocked;
+      status = tabusa_run_draw(run_.get(), &svg);
+    }
+    check(status);
+    return to_text(svg);
+  }
+
   void cancel() { tabusa_run_cancel(run_.get()); }
   nb::object take_exception() { return trap_.take(); }
 
@@ -169,6 +180,7 @@ NB_MODULE(_core, module) {
            nb::arg(), nb::arg().none(), nb::arg().none())
       .def("add_component", &Run::add_component)
       .def("solve", &Run::solve)
+      .def("draw", &Run::draw)
       .def("cancel", &Run::cancel)
       .def("take_exception", &Run::take_exception)
       .def("result", &Run::result);

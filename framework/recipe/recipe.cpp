@@ -12,6 +12,7 @@
 #include "recipe/coherence.hpp"
 #include "recipe/expansion.hpp"
 #include "recipe/grammar.hpp"
+#include "recipe/quantity.hpp"
 #include "recipe/yaml.hpp"
 
 namespace tabusa {
@@ -60,7 +61,8 @@ void override_limits(Node& document, const Overrides& overrides) {
     stop->erase("time");
     stop->erase("steps");
   }
-  put("time", overrides.time);
+  const bool is_in_seconds = overrides.time && parse_number(*overrides.time);
+  put("time", is_in_seconds ? *overrides.time + "s" : overrides.time);
   put("steps", overrides.steps);
   put("target", overrides.target);
 }

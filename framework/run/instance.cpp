@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "formats/document.hpp"
+#include "host/best_known.hpp"
 #include "host/rounding.hpp"
 
 namespace tabusa {
@@ -39,6 +40,21 @@ Instance read_instance(const Catalogue& catalogue, const InstanceRequest& reques
                                     instance.files, request.file_arguments);
   spell_out_arrays(instance);
   return instance;
+}
+
+void add_files_of(const Setting& setting, std::vector<std::filesystem::path>& paths) {
+  if (setting.file) paths.emplace_back(setting.file->name());
+  for (const Setting& field : setting.fields) add_files_of(field, paths);
+  for (const Setting& item : setting.items) add_files_of(item, paths);
+}
+
+std::vector<std::filesystem::path> paths_of(const Instance& instance, const Registry& registry) {
+  std::vector<std::filesystem::path> paths;
+  for (const File& file : instance.files) paths.emplace_back(file.name());
+  paths.push_back(std::filesystem::path(paths.front()).replace_filename(best_known_table));
+  add_files_of(instance.problem, paths);
+  for (const Library& library : registry.libraries()) paths.push_back(library.path);
+  return paths;
 }
 
 std::string cost_text(const Problem& problem, Cost cost) {

@@ -34,6 +34,11 @@ struct Instance {
 Instance read_instance(const Catalogue& catalogue, const InstanceRequest& request,
                        const Recipe* recipe);
 
+// The files that the parameters name, at any depth.
+void add_files_of(const Setting& setting, std::vector<std::filesystem::path>& paths);
+// All that is read for an instance, and so must not be overwritten.
+std::vector<std::filesystem::path> paths_of(const Instance& instance, const Registry& registry);
+
 // In the user's sign; a whole cost in full.
 std::string cost_text(const Problem& problem, Cost cost);
 

@@ -22,22 +22,12 @@ bool leaves_recipe_to_problem(const RunRequest& request) {
   return !request.recipe && request.options.overrides.sets.empty();
 }
 
-void add_files_of(const Setting& setting, std::vector<fs::path>& paths) {
-  if (setting.file) paths.emplace_back(setting.file->name());
-  for (const Setting& field : setting.fields) add_files_of(field, paths);
-  for (const Setting& item : setting.items) add_files_of(item, paths);
-}
-
 // All but the start.
 std::vector<fs::path> paths_of(const Run::Inputs& inputs, const Registry& registry) {
-  std::vector<fs::path> paths = inputs.recipe->sources;
-  for (const File& file : inputs.instance.files) paths.emplace_back(file.name());
-  paths.push_back(
-      fs::path(inputs.instance.files.front().name()).replace_filename(best_known_table));
-  for (const Setting* part :
-       {&inputs.instance.problem, &inputs.recipe->start, &inputs.recipe->pipeline})
-    add_files_of(*part, paths);
-  for (const Library& library : registry.libraries()) paths.push_back(library.path);
+  std::vector<fs::path> paths = paths_of(inputs.instance, registry);
+  paths.insert(paths.end(), inputs.recipe->sources.begin(), inputs.recipe->sources.end());
+  add_files_of(inputs.recipe->start, paths);
+  add_files_of(inputs.recipe->pipeline, paths);
   return paths;
 }
 
@@ -197,6 +187,9 @@ Run::Run(const Catalogue& catalogue, const RunRequest& request, const RunSetting
 
   job_.start = start_from(inputs_, problem_);
   job_.keep = keep_from(request.options, problem_);
+  const Overrides& limits = request.options.overrides;
+  job_.may_end_early =
+      leaves_recipe_to_problem(request) && !limits.time && !limits.steps && !limits.target;
   if (recipe_->pipeline.text == "portfolio") {
     job_.peers = setting.peers;
   } else if (setting.peers != nullptr && setting.peers->count() > 1) {
@@ -218,6 +211,13 @@ Result Run::solve(const std::atomic<bool>* interrupt,
   if (result.score().exists() && result.solutions.size() < job.keep.count) {
     logging::warn("--keep {}: the search met only {} that far apart", job.keep.count,
                   counted(result.solutions.size(), "solution"));
+  }
+  if (job.start && result.stop == StopReason::steps &&
+      !problem_.is_better(result.score(), problem_.true_score(*job.start))) {
+    logging::warn(
+        "the search gained nothing on the start, and going on with the same seed and steps would "
+        "only replay it; give another --seed than {}, or more --steps",
+        seed_);
   }
   return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tabusa/sdk/drawing.hpp>
 #include <tabusa/sdk/problem.hpp>
 
 #include "allocation/deltas.hpp"
@@ -109,6 +110,30 @@ class Allocation {
       table[bin][2] = model_.capacities[bin];
     }
     details.add("loads", model_.bins.view("bin"), {"items", "load", "capacity"}, table.cells());
+  }
+
+  void draw_solution(sdk::Solution bins, const sdk::Canvas& canvas) const {
+    std::vector<std::vector<std::int32_t>> contents(model_.bin_count());
+    for (std::int32_t item = 0; item < size(); ++item) contents[bins[item]].push_back(item);
+    for (std::int32_t bin = 0; bin < model_.bin_count(); ++bin) {
+      canvas.row((model_.bins.named() ? "" : "Bin ") + model_.bins[bin]);
+      double load = 0;
+      for (const std::int32_t item : contents[bin]) {
+        const double own = model_.sizes[item][bin];
+        canvas.bar(
+            load, load + own,
+            {.label = model_.items[item] + "\nsize " + number_text(own),
+             .entry = item,
+             .style = model_.fits(item, bin, load) ? TABUSA_SHAPE_PLAIN : TABUSA_SHAPE_FAULTY});
+        load += own;
+      }
+      // A capacity that stands for no limit would squeeze all else into the margin.
+      if (model_.capacities[bin] <= 2 * model_.load_limit)
+        canvas.limit(model_.capacities[bin], {"capacity " + number_text(model_.capacities[bin])});
+    }
+    canvas.explain(
+        "The items in each bin, against the mark of its capacity. Any that overflow are red.",
+        "load");
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <tabusa/sdk/reader.hpp>
 
 #include "colouring/conflict_table.hpp"
+#include "colouring/picture.hpp"
 
 namespace tabusa::colouring {
 
@@ -37,6 +38,9 @@ class Colouring {
   Colour value_count_at(Vertex /*vertex*/) const { return colours_.size(); }
   bool values_are_interchangeable() const { return true; }
   sdk::SolutionNames solution_names() const { return {"vertex", vertices_, "colour", colours_}; }
+  void draw_solution(sdk::Solution colours, const sdk::Canvas& canvas) const {
+    draw_colouring(graph_.neighbours, vertices_, colours, canvas);
+  }
   const char* usual_recipe() const {
     return minimises_colours_ ? "fewest-colours" : "fewest-conflicts";
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tabusa/sdk/drawing.hpp>
 #include <tabusa/sdk/problem.hpp>
 
 #include "flowshop/insert_deltas.hpp"
@@ -52,10 +53,34 @@ class FlowShop {
     return {"position", positions_, "job", jobs_, !jobs_.named()};
   }
 
+  // A Gantt chart.
+  void draw_solution(sdk::Solution jobs, const sdk::Canvas& canvas) const {
+    // For each position, when its job has left the machine before.
+    std::vector<Time> ready(jobs.size());
+    for (std::int32_t machine = 0; machine < machines_.size(); ++machine) {
+      const std::string title = (machines_.named() ? "" : "Machine ") + machines_[machine];
+      canvas.row(title);
+      Time free_at = 0, waited = 0;
+      for (std::int32_t position = 0; position < size(); ++position) {
+        const Time start = std::max(free_at, ready[position]);
+        waited += start - free_at;
+        ready[position] = free_at = start + times_.of_job(jobs[position])[machine];
+        canvas.bar(static_cast<double>(start), static_cast<double>(free_at),
+                   {.label = jobs_[jobs[position]] + "\n" + std::to_string(start) + " to " +
+                             std::to_string(free_at),
+                    .group = position});
+      }
+      canvas.list("Idle time until the last job", title, static_cast<double>(waited));
+    }
+    canvas.explain("When each machine works on each job. A job has one colour on all machines.",
+                   "time");
+  }
+
  private:
   explicit FlowShop(Instance instance)
       : times_(std::move(instance.times)),
         jobs_(std::move(instance.jobs)),
+        machines_(std::move(instance.machines)),
         positions_(sdk::Names::numbered(jobs_.size())) {}
 
   static Instance load(sdk::Files files, const sdk::Setup& setup) {
@@ -80,7 +105,7 @@ class FlowShop {
   }
 
   Times times_;
-  sdk::Names jobs_, positions_;
+  sdk::Names jobs_, machines_, positions_;
 };
 
 }  // namespace tabusa::flowshop

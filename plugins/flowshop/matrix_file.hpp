@@ -10,6 +10,7 @@ namespace tabusa::flowshop {
 struct Instance {
   Times times;
   sdk::Names jobs = sdk::Names::numbered(static_cast<std::int32_t>(times.jobs()));
+  sdk::Names machines = sdk::Names::numbered(static_cast<std::int32_t>(times.machines()));
 };
 
 // Whether the numbers of jobs and machines, perhaps with Taillard's seed and bounds, stand on a
@@ -73,9 +74,9 @@ class MatrixReader {
     const int lean =
         3 * leaning(sheet.corner()) + leaning(sheet.rows[0]) - leaning(sheet.columns[0]);
     if (has_machine_rows(lean < 0, lean != 0)) {
-      return {Times::by_machine(sheet.rows.size(), times), sheet.columns};
+      return {Times::by_machine(sheet.rows.size(), times), sheet.columns, sheet.rows};
     }
-    return {Times(sheet.columns.size(), std::move(times)), sheet.rows};
+    return {Times(sheet.columns.size(), std::move(times)), sheet.rows, sheet.columns};
   }
 
  private:

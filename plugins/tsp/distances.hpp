@@ -30,6 +30,10 @@ class Distances {
 
   std::int32_t size() const { return size_; }
 
+  // Empty if the distances came as a table.
+  const std::vector<Point>& points() const { return points_; }
+  const Metric& metric() const { return metric_; }
+
   double operator()(std::int32_t one, std::int32_t other) const {
     if (!whole_table_.empty()) return whole_table_[cell(one, other)];
     if (!real_table_.empty()) return real_table_[cell(one, other)];

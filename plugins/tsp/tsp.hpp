@@ -2,6 +2,7 @@
 
 #include "tsp/deltas.hpp"
 #include "tsp/instance_file.hpp"
+#include "tsp/route_picture.hpp"
 #include "tsp/sheet.hpp"
 #include "tsp/tour_file.hpp"
 
@@ -67,6 +68,10 @@ class Tsp {
 
   sdk::SolutionNames solution_names() const {
     return {"stop", stops_, "city", instance_.cities, instance_.is_tsplib};
+  }
+
+  void draw_solution(sdk::Solution tour, const sdk::Canvas& canvas) const {
+    draw_route(instance_, tour, canvas);
   }
 
  private:

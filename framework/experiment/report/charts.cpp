@@ -7,21 +7,23 @@
 #include <cmath>
 #include <numbers>
 
-#include "experiment/report/drawing.hpp"
 #include "experiment/text.hpp"
 #include "host/wording.hpp"
+#include "pages/chart.hpp"
 
 namespace tabusa::experiment {
 namespace {
 
-constexpr double plot_width = Drawing::width - Drawing::margin - 24;
+using namespace pages;
+
+constexpr double plot_width = Chart::width - Chart::margin - 24;
 constexpr std::size_t samples = 96;
 constexpr auto subtitle = R"(font-weight="600" fill="#1b2430")";
 
 double real(std::size_t count) { return static_cast<double>(count); }
 
-Drawing titled(const std::string& title, const Comparison& comparison) {
-  return Drawing(comparison.group.empty() ? title : title + " at " + comparison.group);
+Chart titled(const std::string& title, const Comparison& comparison) {
+  return Chart(comparison.group.empty() ? title : title + " at " + comparison.group);
 }
 
 std::vector<Key> keys_of(const Comparison& comparison) {
@@ -65,21 +67,21 @@ std::vector<Point> points_of(const Panel& panel, const std::vector<double>& effo
 }
 
 // The markers of different series are staggered, so that equal curves can still be seen.
-void draw_curve(Drawing& drawing, const std::vector<Point>& points, std::size_t series) {
+void draw_curve(Chart& chart, const std::vector<Point>& points, std::size_t series) {
   if (points.empty()) return;
-  drawing.line(points, recipe_look(series));
+  chart.line(points, recipe_look(series));
   const std::size_t spacing = points.size() / 4;
   for (std::size_t i = series * (spacing / 8 * 3 + 1) % spacing; i < points.size(); i += spacing)
-    drawing.marker(points[points.size() - 1 - i], recipe_look(series));
+    chart.marker(points[points.size() - 1 - i], recipe_look(series));
 }
 
-void draw_band(Drawing& drawing, const Panel& panel, const std::vector<double>& efforts,
+void draw_band(Chart& chart, const Panel& panel, const std::vector<double>& efforts,
                const Convergence& curve, std::size_t series) {
   if (curve.mean.empty()) return;
   std::vector<Point> outline = points_of(panel, efforts, curve.high);
   const std::vector<Point> lower = points_of(panel, efforts, curve.low);
   outline.insert(outline.end(), lower.rbegin(), lower.rend());
-  drawing.area(outline, recipe_look(series).colour, 0.16);
+  chart.area(outline, recipe_look(series).colour, 0.16);
 }
 
 // One instance of the gaps chart.
@@ -106,7 +108,7 @@ std::vector<Column> columns_of(const Scores& scores, const Comparison& compariso
 }
 
 // `centre` is on the x axis, where each column is 1 wide.
-void draw_column(Drawing& drawing, const Panel& panel, double centre, const Column& column,
+void draw_column(Chart& chart, const Panel& panel, double centre, const Column& column,
                  const std::vector<Key>& keys) {
   const double pixels = panel.width / panel.x.high;
   const double step = std::min(0.8 / real(keys.size()), 60 / pixels);
@@ -118,13 +120,13 @@ void draw_column(Drawing& drawing, const Panel& panel, double centre, const Colu
       const std::optional<Spread>& spread = column.ours[i];
       if (!spread) continue;
       const Spread& gap = *spread;
-      drawing.line(std::array{panel.at(x, gap.best), panel.at(x, gap.worst)},
-                   {keys[i].look.colour, "", "none"}, scale > 1 ? 2 : 1);
-      drawing.marker(panel.at(x, gap.mean), keys[i].look, scale,
-                     fmt::format("{}: mean {}, best {}, worst {}", name, gap_text(gap.mean),
-                                 gap_text(gap.best), gap_text(gap.worst)));
+      chart.line(std::array{panel.at(x, gap.best), panel.at(x, gap.worst)},
+                 {keys[i].look.colour, "", "none"}, scale > 1 ? 2 : 1);
+      chart.marker(panel.at(x, gap.mean), keys[i].look, scale,
+                   fmt::format("{}: mean {}, best {}, worst {}", name, gap_text(gap.mean),
+                               gap_text(gap.best), gap_text(gap.worst)));
     } else if (const auto& gap = column.published[i - column.ours.size()]) {
-      drawing.marker(panel.at(x, *gap), keys[i].look, scale * 0.85, name + ": " + gap_text(*gap));
+      chart.marker(panel.at(x, *gap), keys[i].look, scale * 0.85, name + ": " + gap_text(*gap));
     }
   }
 }
@@ -157,32 +159,32 @@ std::string gaps_chart(const Scores& scores, const Comparison& comparison) {
   const Axis y = gap_axis(scores, gaps, means);
   const bool slanted = longest_name > plot_width / x.high;
   // Steep enough for the first name to stay inside the margin.
-  const double slant = std::acos(std::min(0.64, (Drawing::margin - 8) / longest_name));
+  const double slant = std::acos(std::min(0.64, (Chart::margin - 8) / longest_name));
 
-  Drawing drawing = titled("Gap per instance: mean, and best to worst run", comparison);
-  drawing.legend(keys, false);
-  double top = drawing.top() + 16;
+  Chart chart = titled("Gap per instance: mean, and best to worst run", comparison);
+  chart.legend(keys, false);
+  double top = chart.top() + 16;
   for (std::size_t first = 0; first < columns.size(); first += per_strip) {
-    const Panel panel{Drawing::margin, top, plot_width, strips > 1 ? 170.0 : 300.0, x, y};
+    const Panel panel{Chart::margin, top, plot_width, strips > 1 ? 170.0 : 300.0, x, y};
     const std::size_t count = std::min(per_strip, columns.size() - first);
     for (std::size_t i = 1; i < count; i += 2) {
-      drawing.area(std::array{panel.at(real(i), y.low), panel.at(real(i), y.high),
-                              panel.at(real(i + 1), y.high), panel.at(real(i + 1), y.low)},
-                   "#f4f6f8", 1);
+      chart.area(std::array{panel.at(real(i), y.low), panel.at(real(i), y.high),
+                            panel.at(real(i + 1), y.high), panel.at(real(i + 1), y.low)},
+                 "#f4f6f8", 1);
     }
-    drawing.frame(panel);
+    chart.frame(panel);
     for (std::size_t i = 0; i < count; ++i) {
-      draw_column(drawing, panel, real(i) + 0.5, columns[first + i], keys);
+      draw_column(chart, panel, real(i) + 0.5, columns[first + i], keys);
       const Point at{panel.at(real(i) + 0.5, 0).x + (slanted ? 4 : 0), top + panel.height + 18};
-      drawing.text(at, shortened(columns[first + i].name, 20),
-                   slanted
-                       ? fmt::format(R"x(text-anchor="end" transform="rotate(-{:.0f} {:.1f} {})")x",
-                                     slant * 180 / std::numbers::pi, at.x, at.y)
-                       : R"(text-anchor="middle")");
+      chart.text(at, shortened(columns[first + i].name, 20),
+                 slanted
+                     ? fmt::format(R"x(text-anchor="end" transform="rotate(-{:.0f} {:.1f} {})")x",
+                                   slant * 180 / std::numbers::pi, at.x, at.y)
+                     : R"(text-anchor="middle")");
     }
     top += panel.height + (slanted ? 32 + 1.15 * std::sin(slant) * longest_name : 40);
   }
-  return drawing.svg(top);
+  return chart.svg(top);
 }
 
 std::string convergence_chart(const Scores& scores, const Comparison& comparison, Effort effort) {
@@ -207,29 +209,28 @@ std::string convergence_chart(const Scores& scores, const Comparison& comparison
   const double width = (plot_width + gutter) / real(across) - gutter;
   const double height = panels == 1 ? 300 : 170;
   const Axis x = effort_axis(effort, efforts, width);
-  Drawing drawing = titled("Convergence: mean gap, and 10th to 90th percentile", comparison);
-  if (panels == 1) drawing.legend(keys_of(comparison), true);
+  Chart chart = titled("Convergence: mean gap, and 10th to 90th percentile", comparison);
+  if (panels == 1) chart.legend(keys_of(comparison), true);
   double top = 0;
   for (std::size_t place = 0; place < panels; ++place) {
     const std::size_t row = place / across;
-    top = drawing.top() + (panels == 1 ? 16 : 30) + real(row) * (height + 76);
+    top = chart.top() + (panels == 1 ? 16 : 30) + real(row) * (height + 76);
     const Panel panel{
-        Drawing::margin + real(place % across) * (width + gutter), top, width, height, x, y};
-    drawing.frame(panel, place % across == 0);
+        Chart::margin + real(place % across) * (width + gutter), top, width, height, x, y};
+    chart.frame(panel, place % across == 0);
     if (panels > 1) {
-      drawing.text(
-          {panel.left, top - 10},
-          shortened(comparison.contenders[place].name, static_cast<std::size_t>(width / 7)),
-          subtitle);
+      chart.text({panel.left, top - 10},
+                 shortened(comparison.contenders[place].name, static_cast<std::size_t>(width / 7)),
+                 subtitle);
       for (std::size_t i = 0; i < count && count <= 16; ++i)
-        drawing.line(points_of(panel, efforts, curves[i].mean), background_look, 1);
+        chart.line(points_of(panel, efforts, curves[i].mean), background_look, 1);
     }
     const std::size_t end = panels == 1 ? count : place + 1;
-    for (std::size_t i = place; i < end; ++i) draw_band(drawing, panel, efforts, curves[i], i);
+    for (std::size_t i = place; i < end; ++i) draw_band(chart, panel, efforts, curves[i], i);
     for (std::size_t i = place; i < end; ++i)
-      draw_curve(drawing, points_of(panel, efforts, curves[i].mean), i);
+      draw_curve(chart, points_of(panel, efforts, curves[i].mean), i);
   }
-  return drawing.svg(top + height + 48);
+  return chart.svg(top + height + 48);
 }
 
 std::string target_chart(const Scores& scores, const Comparison& comparison, Effort effort) {
@@ -251,32 +252,31 @@ std::string target_chart(const Scores& scores, const Comparison& comparison, Eff
   const std::vector<double> efforts = sample_efforts(comparison, effort, samples);
   const Axis x = effort_axis(effort, efforts, width);
   const Axis y = linear_axis("runs that have reached it (%)", 0, 100);
-  Drawing drawing =
-      titled(effort == Effort::steps ? "Steps to target" : "Time to target", comparison);
-  drawing.legend(keys_of(comparison), true);
-  const double top = drawing.top() + 36;
-  double left = Drawing::margin;
+  Chart chart = titled(effort == Effort::steps ? "Steps to target" : "Time to target", comparison);
+  chart.legend(keys_of(comparison), true);
+  const double top = chart.top() + 36;
+  double left = Chart::margin;
   for (const double target : targets) {
     const Panel panel{left, top, width, height, x, y};
     left += width + gutter;
-    drawing.frame(panel);
-    drawing.text({panel.left, top - 10},
-                 target == 0 ? "Target: the best value"
-                             : fmt::format("Target: within {:g}{} of the best value", target,
-                                           scores.gaps_are_relative() ? "%" : ""),
-                 subtitle);
+    chart.frame(panel);
+    chart.text({panel.left, top - 10},
+               target == 0 ? "Target: the best value"
+                           : fmt::format("Target: within {:g}{} of the best value", target,
+                                         scores.gaps_are_relative() ? "%" : ""),
+               subtitle);
     bool reached = false;
     for (std::size_t i = 0; i < comparison.contenders.size(); ++i) {
       const std::vector<double> shares = reached_by(scores, comparison, i, target, effort, efforts);
-      draw_curve(drawing, points_of(panel, efforts, shares), i);
+      draw_curve(chart, points_of(panel, efforts, shares), i);
       reached = reached || shares.back() > 0;
     }
     if (!reached) {
-      drawing.text({panel.left + width / 2, top + height / 2}, "No run reached it.",
-                   R"(text-anchor="middle")");
+      chart.text({panel.left + width / 2, top + height / 2}, "No run reached it.",
+                 R"(text-anchor="middle")");
     }
   }
-  return drawing.svg(top + height + 48);
+  return chart.svg(top + height + 48);
 }
 
 }  // namespace tabusa::experiment

@@ -7,59 +7,22 @@
 
 #include "experiment/generated_files.hpp"
 #include "experiment/report/charts.hpp"
-#include "experiment/report/drawing.hpp"
-#include "experiment/report/style.hpp"
 #include "experiment/tables.hpp"
 #include "experiment/text.hpp"
 #include "experiment/verdict.hpp"
 #include "host/wording.hpp"
+#include "pages/chart.hpp"
 
 namespace tabusa::experiment {
 namespace {
+
+using namespace pages;
 
 constexpr auto summary_name = "summary.csv";
 constexpr auto page_name = "report.html";
 
 // Longer tables start folded.
 constexpr std::size_t short_table = 30;
-
-std::string paragraph(std::string_view style, std::string_view text) {
-  return text.empty() ? "" : fmt::format("<p class=\"{}\">{}</p>\n", style, escaped(text));
-}
-
-std::string cell(std::string_view tag, std::string_view style, std::string_view html) {
-  return style.empty() ? fmt::format("<{0}>{1}</{0}>", tag, html)
-                       : fmt::format("<{0} class=\"{1}\">{2}</{0}>", tag, style, html);
-}
-
-std::string table_around(const std::string& header, const std::string& rows) {
-  return fmt::format(
-      "<div "
-      "class=\"scroll\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n",
-      header, rows);
-}
-
-// Each of the first rows starts with its swatch.
-std::string table_html(const Table& table, const std::vector<Look>& looks = {}) {
-  const auto cells = [&](std::string_view tag, const std::vector<std::string>& row,
-                         const std::string& lead) {
-    std::string html;
-    for (std::size_t i = 0; i < row.size(); ++i)
-      html +=
-          cell(tag, i < table.name_columns ? "name" : "", (i == 0 ? lead : "") + escaped(row[i]));
-    return html;
-  };
-  std::string rows;
-  for (std::size_t i = 0; i < table.rows.size(); ++i)
-    rows +=
-        "<tr>" + cells("td", table.rows[i], i < looks.size() ? swatch(looks[i]) : "") + "</tr>\n";
-  return table_around(cells("th", table.header, ""), rows);
-}
-
-std::string foldable(std::string_view title, bool open, const std::string& html) {
-  return fmt::format("<details class=\"card\"{}><summary>{}</summary>\n{}</details>\n",
-                     open ? " open" : "", escaped(title), html);
-}
 
 std::string verdict_html(const Scores& scores, const Comparison& comparison, std::size_t number) {
   const Verdict verdict = verdict_of(scores, comparison);
@@ -248,10 +211,9 @@ void write_report(const FolderLock& folder, const Scores& scores,
                   std::span<const Comparison> comparisons) {
   std::vector<GeneratedFile> files{{summary_name, summary_csv(scores)}};
   const Manifest& manifest = scores.manifest();
-  const std::string title =
-      escaped(manifest.name.empty() ? "Comparison of recipes" : manifest.name);
+  const std::string title = manifest.name.empty() ? "Comparison of recipes" : manifest.name;
   std::string body =
-      "<header><h1>" + title + "</h1>\n" + paragraph("lead", manifest.description) +
+      "<header><h1>" + escaped(title) + "</h1>\n" + paragraph("lead", manifest.description) +
       paragraph("quiet", fmt::format("{} of {} on {}", counted(scores.run_count(), "run"),
                                      counted(manifest.recipes.size(), "recipe"),
                                      counted(manifest.instances.size(), "instance"))) +
@@ -264,20 +226,7 @@ void write_report(const FolderLock& folder, const Scores& scores,
                    table_html(summary)) +
           setup_html(manifest);
 
-  files.push_back({page_name, fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{} · Tabusa</title>
-<style>{}</style>
-</head>
-<body><main>
-{}</main></body>
-</html>
-)",
-                                          title, report_style, body)});
+  files.push_back({page_name, whole_page(title, body)});
   write_generated(folder, files);
 }
 

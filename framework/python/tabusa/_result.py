@@ -1,7 +1,7 @@
 """What a run gives back. Costs have the user's sign, and solutions count from 0."""
 
 import json
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
@@ -42,6 +42,18 @@ class _Found:
     broken_constraints: list[str]
     #: The problem's own tables about the solution, such as the load of each bin.
     details: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    _draw: Callable[[Solution], str] | None = None
+
+    def picture(self) -> str | None:
+        """The solution as SVG, which a notebook shows by itself. It is None if the problem draws no pictures."""
+        return None if self._draw is None else self._draw(self.solution) or None
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.picture()
+        except ValueError:
+            # The instance's files have moved, and the notebook shows the text instead.
+            return None
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -93,12 +105,17 @@ class Result(_Found):
 
 
 def result_from(
-    text: str, base: int, history: list[tuple[float, int, float, float, str]], labels: tuple[Labels, Labels] | None
+    text: str,
+    base: int,
+    history: list[tuple[float, int, float, float, str]],
+    labels: tuple[Labels, Labels] | None,
+    draw: Callable[[Solution], str] | None,
 ) -> Result:
     """`base` is what the solutions in the JSON count from. Without labels, the names in the JSON are kept."""
 
     def arguments(kind: type[_Found], given: dict[str, Any]) -> dict[str, Any]:
         known = {entry.name: given[entry.name] for entry in fields(kind) if entry.name in given}
+        known["_draw"] = draw
         numbers = [-1 if number is None else number - base for number in given["solution"]]
         known["solution"] = np.array(numbers, dtype=np.intp)
         if labels is not None and any(labels):

@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from . import _core
-from ._data import Labels, solution_from
+from ._data import Labels, Solution, solution_from
 from ._result import Progress, Result, result_from
 
 _logger = logging.getLogger("tabusa")
@@ -42,9 +42,13 @@ class Running:
     """One run of `solve`. The user's `progress` and all warnings stay on the thread that called it."""
 
     def __init__(
-        self, run: _core.Run, labels: tuple[Labels, Labels] | None, progress: Callable[[Progress], object] | None
+        self,
+        run: _core.Run,
+        labels: tuple[Labels, Labels] | None,
+        draw: Callable[[Solution], str] | None,
+        progress: Callable[[Progress], object] | None,
     ) -> None:
-        self._run, self._labels, self._progress = run, labels, progress
+        self._run, self._labels, self._draw, self._progress = run, labels, draw, progress
         self._failure = ""
         self._raised: BaseException | None = None
 
@@ -113,7 +117,7 @@ class Running:
 
     def _finish(self) -> Result:
         found = self._run.result()
-        result = None if found is None else result_from(*found, self._labels)
+        result = None if found is None else result_from(*found, self._labels, self._draw)
         error: Any = self._run.take_exception()
         if error is None:
             error, self._raised = self._raised, None

@@ -3,12 +3,13 @@
 import datetime
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeAlias
 
 from . import _core
 from ._adapters import Components
 from ._components import Problem
-from ._data import DataLike, File, encoded, is_path, to_data
+from ._data import DataLike, File, Solution, encoded, is_path, to_data
 from ._instances import Instance
 from ._recipes import as_text, as_yaml
 from ._result import Progress, Result
@@ -72,13 +73,15 @@ def solve(
         run.set("set", encoded(f"{path}={as_text(value) if is_path(value) else as_yaml(value, own.name_of)}"))
     if start is not None:
         to_data(start, "start").add_to(run, "start")
-    for folder in [plugin_path] if isinstance(plugin_path, str | os.PathLike) else plugin_path:
-        run.set("plugin-path", encoded(as_text(folder)))
+    paths = [plugin_path] if isinstance(plugin_path, str | os.PathLike) else plugin_path
+    folders = [encoded(as_text(path)) for path in paths]
+    for folder in folders:
+        run.set("plugin-path", folder)
 
     if isinstance(time, datetime.timedelta):
         time = time.total_seconds()
     options = {
-        "time": time if time is None or isinstance(time, str) else f"{time}s",
+        "time": time,
         "steps": steps,
         "target": target,
         "seed": seed,
@@ -92,9 +95,19 @@ def solve(
         if value is not None:
             run.set(option, encoded(as_text(value)))
 
-    running = Running(run, described._labels, progress)
+    draw = None if isinstance(instance, Problem) else partial(_draw, described, folders)
+    running = Running(run, described._labels, draw, progress)
     calls_python_often = own.need_interpreter or (described._is_small() and not plugin_path)
     return running.on_this_thread() if calls_python_often else running.on_another_thread()
+
+
+def _draw(instance: Instance, plugin_folders: list[bytes], solution: Solution) -> str:
+    run = _core.Run()
+    instance._add_to(run)
+    to_data(solution, "solution").add_to(run, "start")
+    for folder in plugin_folders:
+        run.set("plugin-path", folder)
+    return run.draw()
 
 
 def _described(instance: object, own: Components) -> Instance:

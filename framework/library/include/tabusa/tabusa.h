@@ -129,6 +129,11 @@ TABUSA_EXPORT void tabusa_run_watch(tabusa_run* run, const tabusa_watcher* watch
  * It may be called again, with the same or with other options. */
 TABUSA_EXPORT tabusa_status tabusa_run_solve(tabusa_run* run);
 
+/* Loads the instance, and draws the solution that is given as "start", as `tabusa eval --picture`
+ * does. `*svg` is valid until the run draws again or is destroyed, and is empty if the problem
+ * draws no pictures. */
+TABUSA_EXPORT tabusa_status tabusa_run_draw(tabusa_run* run, const char** svg);
+
 /* Ends the solving that is under way, or else the next. It returns at once, and may be called from
  * any thread, a watcher or a signal handler. */
 TABUSA_EXPORT void tabusa_run_cancel(tabusa_run* run);

@@ -114,7 +114,7 @@ class Run {
 
     if (options.recipe) add("recipe", *options.recipe);
     for (const auto& [path, value] : options.set) set("set", path + "=" + value.text());
-    set("time", options.time.is_number() ? Value(options.time.text() + "s") : options.time);
+    set("time", options.time);
     set("steps", options.steps);
     set("target", options.target);
     set("seed", options.seed);
@@ -138,6 +138,12 @@ class Run {
     if (thrown_) std::rethrow_exception(thrown_);
     check(status);
     return result();
+  }
+
+  std::string draw() {
+    const char* svg = nullptr;
+    check(tabusa_run_draw(run_.get(), &svg));
+    return svg;
   }
 
  private:
@@ -193,6 +199,11 @@ class Run {
 // Throws InputError or RunError. It may be called from many threads at once.
 inline Result solve(const Instance& instance, const Options& options = {}) {
   return solving::Run(instance, options).solve();
+}
+
+// The solution `options.start` as an SVG picture. It is empty if the problem draws none.
+inline std::string draw(const Instance& instance, const Options& options) {
+  return solving::Run(instance, options).draw();
 }
 
 }  // namespace library

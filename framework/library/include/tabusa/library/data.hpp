@@ -122,7 +122,7 @@ class Value {
   Value(const char* text) : Value(std::string(text)) {}
   Value(bool truth) : Value(truth ? "true" : "false") {}
   template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>
-  Value(Number number) : is_set_(true), is_number_(true) {
+  Value(Number number) : is_set_(true) {
     std::array<char, 64> digits{};
     text_.assign(digits.data(),
                  std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
@@ -132,12 +132,11 @@ class Value {
       : Value(Value(std::chrono::duration<double>(time).count()).text() + "s") {}
 
   bool is_set() const { return is_set_; }
-  bool is_number() const { return is_number_; }
   const std::string& text() const { return text_; }
 
  private:
   std::string text_;
-  bool is_set_ = false, is_number_ = false;
+  bool is_set_ = false;
 };
 
 }  // namespace library

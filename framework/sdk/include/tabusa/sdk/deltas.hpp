@@ -146,8 +146,20 @@ class Tracker {
     return change;
   }
 
+  // The inner loop writes nothing, so the compiler can keep what `delta` reads in registers.
+  void offer_changes(std::int32_t position, std::int32_t value, std::int32_t end, Solution solution,
+                     Shortlist& list) {
+    for (Cost change = 0; value < end; ++value) {
+      for (const Cost ceiling = list.ceiling(); value < end; ++value) {
+        change = penalised_delta(solution, make_move(position, value));
+        if (change <= ceiling) break;
+      }
+      if (value < end) list.offer(make_move(position, value), change);
+    }
+  }
+
   void offer_moves_of(std::int32_t position, Solution solution, Shortlist& list) {
-    const auto offer = [&](const Move& move) {
+    [[maybe_unused]] const auto offer = [&](const Move& move) {
       const Cost change = penalised_delta(solution, move);
       if (change <= list.ceiling()) [[unlikely]]
         list.offer(move, change);
@@ -156,10 +168,8 @@ class Tracker {
     if constexpr (is_kind(TABUSA_MOVE_FLIP)) {
       offer(make_move(position));
     } else if constexpr (is_kind(TABUSA_MOVE_CHANGE)) {
-      const std::int32_t count = view_.value_counts[position];
-      for (std::int32_t value = 0; value < count; ++value) {
-        if (value != values[position]) offer(make_move(position, value));
-      }
+      offer_changes(position, 0, values[position], solution, list);
+      offer_changes(position, values[position] + 1, view_.value_counts[position], solution, list);
     } else {
       for (std::int32_t other = 0; other < view_.size; ++other) {
         // Two positions that are both in focus are offered once, from the lower.

@@ -25,6 +25,7 @@
 //   void present(Solution, const Presenter&) const;
 //   SolutionNames solution_names() const;  // see names.hpp
 //   void solution_details(Solution, const DetailWriter&) const;  // see details.hpp
+//   void draw_solution(Solution, const Canvas&) const;  // see drawing.hpp
 //   using Deltas = std::tuple<SwapDeltas, ...>;  // see deltas.hpp
 //   void nearest(std::int32_t value, std::span<std::int32_t>) const;
 //   std::int32_t distance(Solution, Solution) const;
@@ -32,6 +33,8 @@
 //   void region(Solution, std::int32_t centre, std::span<std::int32_t> positions) const;
 //   const void* extension(std::string_view name, std::uint32_t revision) const;
 #pragma once
+
+#include <tabusa/abi/ext/drawing.h>
 
 #include <optional>
 #include <string>
@@ -138,6 +141,15 @@ inline constexpr tabusa_distance distance_table{
     }};
 
 template <class T>
+inline constexpr tabusa_drawing drawing_table{
+    sizeof(tabusa_drawing),
+    [](const void* instance, const std::int32_t* solution, const tabusa_canvas* canvas) {
+      return Instance<T>::call(instance, [=](const T& problem, std::size_t size) {
+        problem.draw_solution(Solution(solution, size), canvas);
+      });
+    }};
+
+template <class T>
 inline constexpr tabusa_parts parts_table{
     sizeof(tabusa_parts),
     [](const void* instance, const tabusa_host* caller, std::uint64_t seed,
@@ -187,6 +199,12 @@ const void* find_extension([[maybe_unused]] const void* instance, const char* gi
   if constexpr (HasDetails<T>) {
     if (name == TABUSA_EXT_DETAILS && revision == TABUSA_EXT_DETAILS_REVISION)
       return &details_table<T, Instance<T>>;
+  }
+  if constexpr (requires(const T& problem, const tabusa_canvas* canvas) {
+                  problem.draw_solution(Solution(), canvas);
+                }) {
+    if (name == TABUSA_EXT_DRAWING && revision == TABUSA_EXT_DRAWING_REVISION)
+      return &drawing_table<T>;
   }
   if constexpr (requires { &T::nearest; }) {
     if (name == TABUSA_EXT_NEAREST && revision == TABUSA_EXT_NEAREST_REVISION)

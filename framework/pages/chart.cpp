@@ -1,12 +1,13 @@
-#include "experiment/report/drawing.hpp"
+#include "pages/chart.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
-#include "experiment/text.hpp"
+#include "pages/text.hpp"
 
-namespace tabusa::experiment {
+namespace tabusa::pages {
 namespace {
 
 constexpr std::string_view circle = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z";
@@ -49,11 +50,11 @@ Look published_look(std::size_t number) {
   return {"#1b2430", shapes[number % shapes.size()], "none", true};
 }
 
-Drawing::Drawing(std::string title) : title_(std::move(title)) {
+Chart::Chart(std::string title) : title_(std::move(title)) {
   text({12, 22}, title_, R"(font-size="15" font-weight="600" fill="#1b2430")");
 }
 
-void Drawing::legend(std::span<const Key> keys, bool with_lines) {
+void Chart::legend(std::span<const Key> keys, bool with_lines) {
   constexpr double row = 20;
   constexpr double letter = 7;
   const double sample = with_lines ? 40 : 12;
@@ -70,14 +71,18 @@ void Drawing::legend(std::span<const Key> keys, bool with_lines) {
   top_ = at.y + row / 2;
 }
 
-void Drawing::frame(const Panel& panel, bool label_y) {
+void Chart::frame(const Panel& panel, bool label_y) {
   constexpr Look grid{"#e6e9ed", "", "none"};
   constexpr Look baseline{"#8a94a0", "", "none"};
   const double bottom = panel.top + panel.height;
   for (const Axis::Tick& tick : panel.x.ticks) {
     const double x = panel.at(tick.value, 0).x;
     line(std::array{Point{x, panel.top}, Point{x, bottom}}, grid, 1);
-    text({x, bottom + 18}, tick.label, middle);
+    // A label at either end stays within the panel, so that it never meets the next panel's.
+    const double overhang = 3.5 * static_cast<double>(characters_in(tick.label)) - 6;
+    const double inset = std::min(overhang, panel.width / 2);
+    text({std::clamp(x, panel.left + inset, panel.left + panel.width - inset), bottom + 18},
+         tick.label, middle);
   }
   for (const Axis::Tick& tick : panel.y.ticks) {
     const double y = panel.at(panel.x.low, tick.value).y;
@@ -93,30 +98,30 @@ void Drawing::frame(const Panel& panel, bool label_y) {
        fmt::format("{} transform=\"rotate(-90 {} {:.1f})\"", middle, at.x, at.y));
 }
 
-void Drawing::text(Point at, std::string_view words, std::string_view attributes) {
+void Chart::text(Point at, std::string_view words, std::string_view attributes) {
   body_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", at.x, at.y, attributes,
                        escaped(words));
 }
 
-void Drawing::line(std::span<const Point> points, const Look& look, double thickness) {
+void Chart::line(std::span<const Point> points, const Look& look, double thickness) {
   const std::string dashes =
       look.dashes == "none" ? "" : fmt::format(R"( stroke-dasharray="{}")", look.dashes);
   body_ += fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"{}/>\n",
                        path_through(points), look.colour, thickness, dashes);
 }
 
-void Drawing::area(std::span<const Point> outline, std::string_view colour, double opacity) {
+void Chart::area(std::span<const Point> outline, std::string_view colour, double opacity) {
   body_ += fmt::format("<path d=\"{}z\" fill=\"{}\" opacity=\"{}\"/>\n", path_through(outline),
                        colour, opacity);
 }
 
-void Drawing::marker(Point at, const Look& look, double scale, std::string_view tooltip) {
+void Chart::marker(Point at, const Look& look, double scale, std::string_view tooltip) {
   body_ += fmt::format("<path transform=\"translate({:.1f} {:.1f}) scale({})\" d=\"{}\" {}", at.x,
                        at.y, scale, look.shape, paint(look));
   body_ += tooltip.empty() ? "/>\n" : fmt::format("><title>{}</title></path>\n", escaped(tooltip));
 }
 
-std::string Drawing::svg(double height) const {
+std::string Chart::svg(double height) const {
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" )"
       R"(viewBox="0 0 {0} {1:.0f}" role="img" aria-label="{2}" fill="#46505c" font-size="12" )"
@@ -131,4 +136,4 @@ std::string swatch(const Look& look) {
       look.shape, paint(look));
 }
 
-}  // namespace tabusa::experiment
+}  // namespace tabusa::pages

@@ -1,11 +1,11 @@
-#include "experiment/report/axis.hpp"
+#include "pages/axis.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-namespace tabusa::experiment {
+namespace tabusa::pages {
 namespace {
 
 Axis::Tick tick_at(double value) { return {value, fmt::format("{:g}", value + 0.0)}; }
@@ -66,4 +66,4 @@ Axis logarithmic_axis(std::string title, double low, double high, int most_ticks
   return axis;
 }
 
-}  // namespace tabusa::experiment
+}  // namespace tabusa::pages

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "experiment/report/axis.hpp"
+#include "pages/axis.hpp"
 
-namespace tabusa::experiment {
+namespace tabusa::pages {
 
 struct Point {
   double x, y;
@@ -39,14 +39,14 @@ struct Panel {
   }
 };
 
-class Drawing {
+class Chart {
  public:
   static constexpr double width = 960;
   // Where a panel starts if its y axis has labels.
   static constexpr double margin = 64;
 
   // Starts with the title.
-  explicit Drawing(std::string title);
+  explicit Chart(std::string title);
 
   // It goes below the title, and moves `top` down.
   void legend(std::span<const Key> keys, bool with_lines);
@@ -60,6 +60,8 @@ class Drawing {
   void area(std::span<const Point> outline, std::string_view colour, double opacity);
   void marker(Point at, const Look& look, double scale = 1, std::string_view tooltip = "");
 
+  void add(std::string_view markup) { body_ += markup; }
+
   std::string svg(double height) const;
 
  private:
@@ -70,4 +72,4 @@ class Drawing {
 // The marker alone, as a small picture for use in a line of text.
 std::string swatch(const Look& look);
 
-}  // namespace tabusa::experiment
+}  // namespace tabusa::pages

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace tabusa::experiment {
+namespace tabusa::pages {
 
 // The least of 1, 2 and 5 times a power of ten that is not below this positive value.
 double round_number_above(double value);
@@ -34,4 +34,4 @@ Axis compressed_axis(std::string title, double low, double high, double knee);
 Axis logarithmic_axis(std::string title, double low, double high, int most_ticks,
                       std::string (*label)(double));
 
-}  // namespace tabusa::experiment
+}  // namespace tabusa::pages

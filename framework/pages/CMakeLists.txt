@@ -1,0 +1,1 @@
+tabusa_add_layer(pages tabusa_run)
