@@ -23,8 +23,8 @@ class Change {
   }
 
   sdk::Shape shape() const {
-    return {TABUSA_MOVE_CHANGE, first_moves_.back(), TABUSA_ASSIGNMENTS, assignments_.count(),
-            TABUSA_ALL_MOVES | TABUSA_MOVES_FOLLOW_SOLUTION | TABUSA_ALL_CHANGES_LISTED};
+    return {TABUSA_MOVE_CHANGE, first_moves_.back(), assignments_.space(), assignments_.count(),
+            TABUSA_ALL_MOVES | TABUSA_MOVES_FOLLOW_SOLUTION | assignments_.flag_for_all_changes()};
   }
 
   sdk::Move move_at(sdk::Solution solution, std::uint64_t number) const {
@@ -49,6 +49,7 @@ class Change {
   }
 
   std::optional<sdk::Move> move_making(sdk::Solution solution, std::uint32_t attribute) const {
+    if (assignments_.is_hashed()) return std::nullopt;
     const auto [position, value] = assignments_.split(attribute);
     if (value >= counts_[position] || value == solution[position]) return std::nullopt;
     return sdk::make_move(position, value);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "neighbourhoods/assignments.hpp"
 #include "neighbourhoods/candidate_lists.hpp"
 #include "neighbourhoods/permutation.hpp"
 
@@ -13,12 +14,12 @@ class Insert {
   static constexpr std::array parameters{CandidateLists::parameter};
 
   explicit Insert(const sdk::Setup& setup)
-      : size_(setup.size()), assignments_(size_), candidates_(CandidateLists::from(setup)) {}
+      : size_(setup.size()), assignments_(setup), candidates_(CandidateLists::from(setup)) {}
 
   sdk::Shape shape() const {
     const std::uint64_t others = std::max(size_ - 1, 0);
     return {TABUSA_MOVE_INSERT, candidates_ ? candidates_->move_count() : others * others,
-            TABUSA_ASSIGNMENTS, assignments_.count(),
+            assignments_.space(), assignments_.count(),
             candidates_ ? TABUSA_MOVES_FOLLOW_SOLUTION : TABUSA_ALL_MOVES};
   }
 
@@ -56,6 +57,7 @@ class Insert {
   }
 
   std::optional<sdk::Move> move_making(sdk::Solution solution, std::uint32_t attribute) const {
+    if (assignments_.is_hashed()) return std::nullopt;
     const auto [to, value] = assignments_.split(attribute);
     const std::int32_t from = position_of(solution, value);
     if (from == to) return std::nullopt;
@@ -78,7 +80,7 @@ class Insert {
   }
 
   std::int32_t size_;
-  PairAttributes assignments_;
+  Assignments assignments_;
   std::optional<CandidateLists> candidates_;
 };
 

@@ -7,10 +7,10 @@
 
 namespace tabusa::neighbourhoods {
 
-// Numbers the pairs of a permutation's positions or values as attributes.
-class PairAttributes {
+// Numbers the pairs of a permutation's values as TABUSA_EDGES does.
+class Edges {
  public:
-  explicit PairAttributes(std::int32_t size) : size_(static_cast<std::uint32_t>(size)) {
+  explicit Edges(std::int32_t size) : size_(static_cast<std::uint32_t>(size)) {
     if (size > largest_size) {
       throw sdk::BadInput("it works on up to " + std::to_string(largest_size) +
                           " values, and this instance has " + std::to_string(size));
@@ -19,23 +19,14 @@ class PairAttributes {
 
   std::uint32_t count() const { return size_ * size_; }
 
-  std::uint32_t assignment(std::int32_t position, std::int32_t value) const {
-    return static_cast<std::uint32_t>(position) * size_ + static_cast<std::uint32_t>(value);
-  }
   std::uint32_t edge(std::int32_t one, std::int32_t other) const {
-    return assignment(std::min(one, other), std::max(one, other));
+    return static_cast<std::uint32_t>(std::min(one, other)) * size_ +
+           static_cast<std::uint32_t>(std::max(one, other));
   }
 
-  // The position and the value, or the lower and the higher value.
+  // The lower and the higher value.
   std::pair<std::int32_t, std::int32_t> split(std::uint32_t attribute) const {
     return {attribute / size_, attribute % size_};
-  }
-
-  // The value at `from` goes to `to`.
-  void transfer(sdk::Solution solution, std::int32_t from, std::int32_t to,
-                sdk::Attributes& attributes) const {
-    attributes.makes(assignment(to, solution[from]));
-    attributes.breaks(assignment(from, solution[from]));
   }
 
  private:

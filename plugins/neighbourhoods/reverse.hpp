@@ -79,7 +79,7 @@ class Reverse {
   }
 
   std::int32_t size_;
-  PairAttributes edges_;
+  Edges edges_;
   Pairs pairs_;
   std::optional<CandidateLists> candidates_;
 };

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "neighbourhoods/assignments.hpp"
 #include "neighbourhoods/permutation.hpp"
 
 namespace tabusa::neighbourhoods {
@@ -14,15 +15,15 @@ class Rotate {
       "1989)";
   static constexpr auto encodings = TABUSA_PERMUTATION;
 
-  explicit Rotate(const sdk::Setup& setup) : size_(setup.size()), assignments_(size_) {
+  explicit Rotate(const sdk::Setup& setup) : size_(setup.size()), assignments_(setup) {
     for (std::int64_t later = size_ - 1; later >= 2; --later) {
       first_numbers_.push_back(first_numbers_.back() + later * (later - 1));
     }
   }
 
   sdk::Shape shape() const {
-    return {TABUSA_MOVE_ROTATE, first_numbers_.back(), TABUSA_ASSIGNMENTS, assignments_.count(),
-            TABUSA_ALL_MOVES | TABUSA_ALL_CHANGES_LISTED};
+    return {TABUSA_MOVE_ROTATE, first_numbers_.back(), assignments_.space(), assignments_.count(),
+            TABUSA_ALL_MOVES | assignments_.flag_for_all_changes()};
   }
 
   sdk::Move move_at(sdk::Solution /*solution*/, std::uint64_t number) const {
@@ -48,6 +49,7 @@ class Rotate {
 
   // The third position is the next free one after the value's new place.
   std::optional<sdk::Move> move_making(sdk::Solution solution, std::uint32_t attribute) const {
+    if (assignments_.is_hashed()) return std::nullopt;
     const auto [to, value] = assignments_.split(attribute);
     const std::int32_t from = position_of(solution, value);
     if (from == to || size_ < 3) return std::nullopt;
@@ -59,7 +61,7 @@ class Rotate {
 
  private:
   std::int32_t size_;
-  PairAttributes assignments_;
+  Assignments assignments_;
   // The number of the first move with each `a`, and then the count of moves.
   std::vector<std::uint64_t> first_numbers_{0};
 };

@@ -19,8 +19,8 @@ class Swap {
   sdk::Shape shape() const {
     const std::uint32_t skips =
         counts_ != nullptr ? TABUSA_SKIPS_MOVES | TABUSA_MOVES_FOLLOW_SOLUTION : 0;
-    return {TABUSA_MOVE_SWAP, pairs_.count(), TABUSA_ASSIGNMENTS, assignments_.count(),
-            TABUSA_ALL_MOVES | TABUSA_ALL_CHANGES_LISTED | skips};
+    return {TABUSA_MOVE_SWAP, pairs_.count(), assignments_.space(), assignments_.count(),
+            TABUSA_ALL_MOVES | assignments_.flag_for_all_changes() | skips};
   }
 
   sdk::Move move_at(sdk::Solution solution, std::uint64_t number) const {
@@ -40,13 +40,12 @@ class Swap {
   }
 
   void attributes(sdk::Solution solution, const sdk::Move& move, sdk::Attributes& out) const {
-    out.makes(assignments_.of(move.b, solution[move.a]));
-    out.breaks(assignments_.of(move.a, solution[move.a]));
-    out.makes(assignments_.of(move.a, solution[move.b]));
-    out.breaks(assignments_.of(move.b, solution[move.b]));
+    assignments_.transfer(solution, move.a, move.b, out);
+    assignments_.transfer(solution, move.b, move.a, out);
   }
 
   std::optional<sdk::Move> move_making(sdk::Solution solution, std::uint32_t attribute) const {
+    if (assignments_.is_hashed()) return std::nullopt;
     const auto [to, value] = assignments_.split(attribute);
     for (std::int32_t from = 0; from < std::ssize(solution); ++from) {
       if (solution[from] == value && sdk::can_swap(solution.data(), counts_, from, to))

@@ -45,6 +45,11 @@ class EvaluatingPricer final : public Pricer {
   Appraisal after_;
 };
 
+// A scan of a few chosen moves is a sample of their kind, and needs no table of them all.
+bool scans_all(const Pricing& pricing) {
+  return pricing.scans && pricing.neighbourhood.is(TABUSA_ALL_MOVES);
+}
+
 // Asks a tracker of the problem's.
 class TrackingPricer final : public Pricer {
  public:
@@ -53,15 +58,15 @@ class TrackingPricer final : public Pricer {
         binding_(pricing.problem.binding().setting(), {&pricing.problem.view(), &pricing.stop}),
         table_(table),
         tracker_(nullptr, table.destroy),
-        can_shortlist_(pricing.scans && table.shortlist != nullptr &&
-                       pricing.neighbourhood.is(TABUSA_ALL_MOVES)) {
+        can_shortlist_(scans_all(pricing) && table.shortlist != nullptr) {
     if (table.create == nullptr || table.destroy == nullptr || table.reset == nullptr ||
         table.moved == nullptr || table.deltas == nullptr) {
       binding_.blame("offers fast deltas without all of create, destroy, reset, moved and deltas");
     }
     void* created = nullptr;
     binding_.check(table.create(pricing.problem.view().instance, binding_.host(),
-                                pricing.scans ? TABUSA_USE_SCAN : TABUSA_USE_SAMPLE, &created));
+                                scans_all(pricing) ? TABUSA_USE_SCAN : TABUSA_USE_SAMPLE,
+                                &created));
     tracker_.reset(created);
   }
 

@@ -6,6 +6,7 @@
 #include "stages/search/penalised_scan.hpp"
 #include "stages/search/proposals.hpp"
 #include "stages/search/scanner.hpp"
+#include "stages/search/trail.hpp"
 #include "stages/search/weights.hpp"
 
 namespace tabusa {
@@ -42,6 +43,7 @@ class Search final : public Stage {
 
   void adopt(const Priced& offer) override {
     walk_.jump_to(offer);
+    trail_.lose();
     state_.current = walk_.cost();
     take_as_lowest();
     take_as_best();
@@ -73,6 +75,7 @@ class Search final : public Stage {
       start = &made_;
     }
     walk_.jump_to(*start);
+    trail_.lose();
     if (walk_.is_constrained()) first_ = walk_.current().appraisal;
     state_.current = state_.first = walk_.cost();
     state_.tolerance = problem().tolerance();
@@ -309,10 +312,11 @@ class Search final : public Stage {
     const Score next = walk_.foresee(move);
     const bool improves = is_better(next, best_.score);
     if (best_is_current_ && !improves) {
-      best_.solution = walk_.solution();
+      trail_.catch_up(best_.solution, walk_.solution());
       best_is_current_ = false;
     }
     walk_.make(move);
+    trail_.add(move);
     proposals_.solution_changed();
     idle_ = 0;
     count_steps(rejected_before + 1);
@@ -372,6 +376,7 @@ class Search final : public Stage {
   Memories memories_;
   Proposals proposals_;
   Scanner scanner_;
+  Trail trail_{walk_};
   PenaltyWeights weights_;
   // Takes the place of the scanner and of the problem's own loop if a memory penalises; else null.
   std::unique_ptr<PenalisedScan> penalised_;

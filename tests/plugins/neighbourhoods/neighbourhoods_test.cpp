@@ -157,9 +157,17 @@ TEST(Swap, NumbersTheFirstAndLastMoveOfEachRowAtAnySize) {
   }
 }
 
-TEST(Swap, RefusesMoreAssignmentsThanAnAttributeCanNumber) {
-  const auto problem = bare_problem(65536);
-  EXPECT_TRUE(is_refused([&] { Moves("swap", problem); }, "up to 65535"));
+TEST(Swap, HashesTheAssignmentsOfALongPermutation) {
+  const auto problem = bare_problem(100'000);
+  const Moves moves("swap", problem);
+  EXPECT_LE(moves.info.attribute_count, 1U << 24);
+  const Solution solution = in_order(problem.size);
+  const tabusa_move move = moves.at(solution, moves.info.move_count - 1);
+  const auto [made, broken] = made_and_broken(moves, solution, move);
+  EXPECT_NE(made, broken);
+  EXPECT_LT(*made.rbegin(), moves.info.attribute_count);
+  EXPECT_EQ(made_and_broken(moves, moves.after(solution, move), move), std::pair(broken, made));
+  EXPECT_TRUE(is_refused([&] { Moves("reverse", problem); }, "up to 65535"));
 }
 
 // Cities on a line, further and further apart, so that the nearest are easy to name.
