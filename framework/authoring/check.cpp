@@ -42,6 +42,7 @@ Outcome run_check(const CheckRequest& request, std::size_t place, const Check& c
                   const Announce& announce) {
   const Subject subject(request, place);
   Outcome outcome{CheckStatus::absent};
+  bool is_offered = true;
   try {
     subject.for_each_trial(announce, [&](const Trial& trial) {
       try {
@@ -49,6 +50,7 @@ Outcome run_check(const CheckRequest& request, std::size_t place, const Check& c
         outcome = {CheckStatus::passed,
                    trial.instance_name.empty() ? "" : "on " + trial.instance_name};
       } catch (const NotOffered&) {
+        is_offered = false;
       } catch (const InputError& refusal) {
         if (outcome.verdict != CheckStatus::passed)
           outcome = {CheckStatus::skipped, refusal.what()};
@@ -59,7 +61,8 @@ Outcome run_check(const CheckRequest& request, std::size_t place, const Check& c
   } catch (const InputError& error) {
     return {CheckStatus::refused, error.what()};
   }
-  return outcome;
+  return outcome.verdict == CheckStatus::skipped && !is_offered ? Outcome{CheckStatus::absent}
+                                                                : outcome;
 }
 
 struct ListedComponent {

@@ -182,7 +182,10 @@ std::vector<Subject::Instance> Subject::instances(const Announce& announce) cons
   }
   if (std::optional<Instance> given = given_instance()) found.push_back(std::move(*given));
   for (const Component* problem : registry_.components(Kind::problem)) {
-    if (!found.empty() || !works_on(*problem)) continue;
+    // A component may work on several problems of its own library, and on no others.
+    const bool is_sibling = component_.kind != Kind::problem && problem->library == library_.name &&
+                            std::ranges::count(found, problem, &Instance::problem) == 0;
+    if ((!found.empty() && !is_sibling) || !works_on(*problem)) continue;
     if (std::optional<Instance> sample = sample_for(*problem, announce))
       found.push_back(std::move(*sample));
   }

@@ -113,8 +113,9 @@ Json solution_json(const Problem& problem, const Solution& solution, Cost cost,
     Json numbers = Json::array();
     Json::object_t assignment;
     for (const ShownEntry& entry : problem.present(solution)) {
-      numbers.push_back(entry.number);
-      if (!entry.item.empty()) assignment.emplace_back(entry.item, entry.place);
+      numbers.push_back(entry.is_none() ? Json() : Json(entry.number));
+      if (!entry.item.empty())
+        assignment.emplace_back(entry.item, entry.is_none() ? Json() : Json(entry.place));
     }
     json["solution"] = std::move(numbers);
     if (!assignment.empty()) json["assignment"] = std::move(assignment);

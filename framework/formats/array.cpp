@@ -180,7 +180,7 @@ Matrix matrix_from_array(const Source& source, const Request& request) {
   check_size(source, given.rows.size(), given.columns.size(), request);
   if (request.meaning == TABUSA_READ_POINTS) return points_from_array(source);
   if (request.meaning == TABUSA_READ_DISTANCES && has_coordinate_columns(given)) {
-    return distances_between(points_from_array(source), source);
+    return distances_between(points_from_array(source), source, request);
   }
   Matrix array = checked_array(source, request.takes_infinity());
   if (request.square()) make_square(array, source);

@@ -25,6 +25,8 @@ struct Matrix {
   std::vector<double> values = {};
   // If it is sparse: by row and then by column, and no pair twice.
   std::vector<Entry> entries = {};
+  // Distances that have been left as a row of coordinates for each location.
+  bool is_points = false;
 
   // Throws std::bad_alloc for more than 2^28 values, since a small file may ask for any number.
   static Matrix blank(Names rows, Names columns);
@@ -51,11 +53,18 @@ struct Request {
   // Whether it is a rectangle whose size the file alone must tell.
   bool open() const { return !square() && (rows == nullptr || columns == nullptr); }
   bool takes_infinity() const { return (flags & TABUSA_READ_INFINITY) != 0; }
+  bool is_compact() const { return (flags & TABUSA_READ_COMPACT) != 0; }
+  // The same request, for what has to be kept as a full matrix.
+  Request for_dense() const {
+    Request dense = *this;
+    if (is_compact()) dense.largest = std::min(largest, Request().largest);
+    return dense;
+  }
 };
 
 // The most rows, and the most columns, for a request that does not say.
 inline std::int32_t usual_largest(const Request& request) {
-  const bool is_dense = (request.flags & TABUSA_READ_SPARSE) == 0;
+  const bool is_dense = (request.flags & (TABUSA_READ_SPARSE | TABUSA_READ_COMPACT)) == 0;
   return is_dense && request.meaning != TABUSA_READ_POINTS ? 5000 : 10'000'000;
 }
 

@@ -29,7 +29,7 @@ Matrix read_sheet(const Source& source, const Request& request) {
   std::optional<PairColumns> columns = find_pair_columns(sheet, request);
   if (request.meaning == TABUSA_READ_DISTANCES) {
     if (const auto points = columns ? std::nullopt : read_points(sheet, request)) {
-      return distances_between(*points, source);
+      return distances_between(*points, source, request);
     }
     if (source.parameter("metric") == "euclidean") {
       source.warn(0, "these are distances, so the metric is not used");
@@ -37,8 +37,8 @@ Matrix read_sheet(const Source& source, const Request& request) {
   }
   if (!columns) columns = guess_pair_columns(sheet, request);
   if (columns) return read_pair_list(sheet, *columns, request);
-  const std::optional<Sheet> plain = without_annotations(sheet, request);
-  return read_grid(plain ? *plain : sheet, request);
+  const std::optional<Sheet> plain = without_annotations(sheet, request.for_dense());
+  return read_grid(plain ? *plain : sheet, request.for_dense());
 }
 
 // A list of edges, or one triangle of a matrix, has each edge once.
@@ -66,6 +66,15 @@ void add_ways_back(Matrix& graph, const Source& source) {
                        graph.rows.mention(row), graph.rows.mention(column), value, back.value,
                        source.offers("directed") ? "; --param directed=true turns that off" : "");
   }
+}
+
+void complete_sheet_of_distances(Matrix& matrix, const Source& source, const Request& request) {
+  if (matrix.rows.size() <= request.for_dense().largest) {
+    make_dense(matrix);
+    return complete_distances(matrix, source);
+  }
+  source.warn(0, "the distances that are not listed are 0");
+  if (!source.directed()) add_ways_back(matrix, source);
 }
 
 }  // namespace
@@ -99,10 +108,16 @@ Matrix read_matrix(const Source& source, const Request& request) {
   } else {
     matrix = is_networkx(source) ? read_networkx(source, request) : read_sheet(source, request);
     if (request.meaning == TABUSA_READ_GRAPH && !source.directed()) add_ways_back(matrix, source);
-    if (request.meaning == TABUSA_READ_DISTANCES) {
-      make_dense(matrix);
-      complete_distances(matrix, source);
-    }
+    if (request.meaning == TABUSA_READ_DISTANCES && !matrix.is_points)
+      complete_sheet_of_distances(matrix, source, request);
+  }
+  if (request.is_compact()) {
+    if (matrix.is_sparse) make_sparse(matrix);
+    const bool is_short = matrix.rows.size() <= request.for_dense().largest;
+    if (matrix.is_points ||
+        (matrix.is_sparse && !(is_short && request.meaning == TABUSA_READ_DISTANCES)))
+      return matrix;
+    check_size(source, matrix.rows.size(), matrix.columns.size(), request.for_dense());
   }
   if (!request.square()) align(matrix, request, source);
   if ((request.flags & TABUSA_READ_SPARSE) != 0) {

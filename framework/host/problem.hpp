@@ -23,6 +23,9 @@ struct StoredSolution {
 struct ShownEntry {
   std::int64_t number;
   std::string item, place;
+
+  // The item has no place, as when a vertex has no partner.
+  bool is_none() const { return number == 0 && !item.empty() && place.empty(); }
 };
 
 // A loaded instance. Safe to use from many threads.

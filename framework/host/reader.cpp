@@ -39,11 +39,12 @@ struct MatrixResult : Result {
     view = {sizeof(view),
             static_cast<Result*>(this),
             rows,
-            is_square ? rows : view_of(matrix.columns, ""),
+            is_square && !matrix.is_points ? rows : view_of(matrix.columns, ""),
             matrix.is_list ? 1 : 0,
             matrix.is_sparse ? nullptr : matrix.values.data(),
             matrix.entries.data(),
-            matrix.entries.size()};
+            matrix.entries.size(),
+            matrix.is_points ? 1 : 0};
   }
 
   formats::Matrix matrix;

@@ -140,8 +140,9 @@ std::optional<std::string> write_solution_table(const Problem& problem, const So
   std::vector<std::vector<std::string>> rows{{names->positions.heading, names->values.heading}};
   for (const ShownEntry& entry :
        is_plain ? problem.plain_entries(solution) : problem.present(solution)) {
-    rows.push_back({entry.item.empty() ? std::to_string(rows.size()) : entry.item,
-                    entry.place.empty() ? std::to_string(entry.number) : entry.place});
+    rows.push_back(
+        {entry.item.empty() ? std::to_string(rows.size()) : entry.item,
+         entry.place.empty() && !entry.is_none() ? std::to_string(entry.number) : entry.place});
   }
   return formats::write_table(rows, *format);
 }

@@ -125,7 +125,8 @@ void fit(Checker& checker, Setting& setting, const Parameter& parameter, const C
 }
 
 const Component& recognised_problem(const Registry& registry, const Checker& checker,
-                                    std::span<const File> files) try {
+                                    std::span<const File> files,
+                                    std::span<const std::string> parameters) try {
   // Of problems that share a name, only the one that the name means has a say.
   std::vector<const Component*> problems = registry.components(Kind::problem);
   std::erase_if(problems, [&](const Component* problem) {
@@ -135,6 +136,15 @@ const Component& recognised_problem(const Registry& registry, const Checker& che
       return false;
     }
   });
+  // Parameters that only one problem has say more than the files do.
+  std::vector<const Component*> takers = problems;
+  for (const std::string& assignment : parameters) {
+    const std::string key = assignment.substr(0, assignment.find_first_of("=."));
+    std::erase_if(takers, [&](const Component* problem) {
+      return parameter_called(problem->parameters, key) == nullptr;
+    });
+  }
+  if (!parameters.empty() && takers.size() == 1) return *takers.front();
   return recognise_problem(problems, files);
 } catch (const InputError& error) {
   throw InputError(error.what() + registry.mention_broken());
@@ -203,10 +213,10 @@ Setting choose_problem(const Catalogue& catalogue, const Recipe* recipe,
                   recipe != nullptr ? recipe->plugins : std::vector<std::string>());
   const Component* in_recipe = recipe != nullptr ? recipe->problem.component : nullptr;
   const Position origin = Position::named(name ? "--problem" : "the problem");
-  const Component& problem = name ? checker.find(Kind::problem, *name, origin)
-                             : in_recipe != nullptr
-                                 ? *in_recipe
-                                 : recognised_problem(catalogue.registry, checker, files);
+  const Component& problem =
+      name                   ? checker.find(Kind::problem, *name, origin)
+      : in_recipe != nullptr ? *in_recipe
+                             : recognised_problem(catalogue.registry, checker, files, parameters);
 
   const std::string owner = fmt::format("the problem \"{}\"", problem.name);
   Node arguments = Node::map(origin);

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
+#include <set>
 #include <utility>
 
 namespace tabusa::qap {
@@ -34,13 +34,14 @@ class Bans::Matching {
         layout_(std::move(layout)),
         occupant_(bans.size_, nowhere),
         reached_from_(bans.size_),
-        unpinned_(bans.row_words()) {
-    for (const std::int32_t location : site.free_locations())
-      unpinned_[location / 64] |= std::uint64_t{1} << (location % 64);
+        unpinned_(site.free_locations()) {
     for (std::int32_t facility = 0; facility < std::ssize(layout_); ++facility) {
       std::int32_t& location = layout_[facility];
       if (location != nowhere && bans.has(facility, location)) location = nowhere;
       if (location != nowhere) occupant_[location] = facility;
+    }
+    for (const std::int32_t location : unpinned_) {
+      if (occupant_[location] == nowhere) vacant_.insert(vacant_.end(), location);
     }
   }
 
@@ -58,22 +59,22 @@ class Bans::Matching {
  private:
   // A breadth-first search for a vacant location, through the occupants of the allowed ones.
   bool place(std::int32_t facility) {
-    unseen_ = unpinned_;
     queue_.assign(1, facility);
     for (std::size_t next = 0; next < queue_.size(); ++next) {
-      const std::uint64_t* barred = bans_.row(queue_[next]);
-      for (std::size_t word = 0; word < unseen_.size(); ++word) {
-        for (auto bits = unseen_[word] & ~barred[word]; bits != 0; bits &= bits - 1) {
-          const auto location = static_cast<std::int32_t>(64 * word) + std::countr_zero(bits);
-          reached_from_[location] = queue_[next];
-          if (occupant_[location] == nowhere) {
-            shift_towards(location);
-            return true;
-          }
-          queue_.push_back(occupant_[location]);
-        }
-        unseen_[word] &= barred[word];
+      const std::int32_t mover = queue_[next];
+      const auto is_allowed = [&](std::int32_t location) { return !bans_.has(mover, location); };
+      if (const auto found = std::ranges::find_if(vacant_, is_allowed); found != vacant_.end()) {
+        reached_from_[*found] = mover;
+        shift_towards(vacant_.extract(found).value());
+        return true;
       }
+      if (next == 0) unseen_ = unpinned_;
+      std::erase_if(unseen_, [&](std::int32_t location) {
+        if (!is_allowed(location)) return false;
+        reached_from_[location] = mover;
+        queue_.push_back(occupant_[location]);
+        return true;
+      });
     }
     return false;
   }
@@ -89,14 +90,16 @@ class Bans::Matching {
   Layout layout_;
   // By location.
   std::vector<std::int32_t> occupant_, reached_from_;
-  // A bit for each location.
-  std::vector<std::uint64_t> unpinned_, unseen_;
-  std::vector<std::int32_t> queue_;
+  const std::vector<std::int32_t>& unpinned_;
+  std::set<std::int32_t> vacant_;
+  std::vector<std::int32_t> unseen_, queue_;
 };
 
 void Bans::add(std::int32_t facility, std::int32_t location) {
-  bits_.resize(size_ * row_words());
-  bits_[facility * row_words() + location / 64] |= std::uint64_t{1} << (location % 64);
+  rows_.resize(size_);
+  std::vector<std::int32_t>& row = rows_[facility];
+  const auto place = std::ranges::lower_bound(row, location);
+  if (place == row.end() || *place != location) row.insert(place, location);
 }
 
 std::optional<std::string> Bans::obstacle(const Site& site) const {

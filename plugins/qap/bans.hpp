@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,10 +17,14 @@ class Bans {
   // With nothing barred, and no memory taken until something is.
   explicit Bans(std::int32_t location_count = 0) : size_(location_count) {}
 
-  bool empty() const { return bits_.empty(); }
+  bool empty() const { return rows_.empty(); }
   void add(std::int32_t facility, std::int32_t location);
   bool has(std::int32_t facility, std::int32_t location) const {
-    return !empty() && (row(facility)[location / 64] >> (location % 64) & 1) != 0;
+    return std::ranges::binary_search(of(facility), location);
+  }
+  // In ascending order.
+  std::span<const std::int32_t> of(std::int32_t facility) const {
+    return empty() ? std::span<const std::int32_t>() : rows_[facility];
   }
 
   // A sentence on why no layout is allowed, if none is.
@@ -30,12 +36,9 @@ class Bans {
  private:
   class Matching;
 
-  std::size_t row_words() const { return (static_cast<std::size_t>(size_) + 63) / 64; }
-  const std::uint64_t* row(std::int32_t facility) const { return &bits_[facility * row_words()]; }
-
   std::int32_t size_;
-  // A row of bits for each facility, the dummies included.
-  std::vector<std::uint64_t> bits_;
+  // For each facility, the dummies included.
+  std::vector<std::vector<std::int32_t>> rows_;
 };
 
 }  // namespace tabusa::qap

@@ -10,12 +10,6 @@ constexpr double exact_limit = 0x1p53;
 // Leaves room for the sums and squares of costs that searches and statistics take.
 constexpr double real_limit = 1e150;
 
-Spread spread_of(std::span<const double> values) {
-  Spread spread;
-  for (const double value : values) spread.add(value);
-  return spread;
-}
-
 std::vector<double> sorted_sizes(const Matrix& matrix) {
   std::vector<double> sizes;
   for (const double value : matrix.entries()) {
@@ -48,6 +42,12 @@ double reach_of(const Spread& terms, double bound) {
 }
 
 }  // namespace
+
+Spread spread_of(std::span<const double> values) {
+  Spread spread;
+  for (const double value : values) spread.add(value);
+  return spread;
+}
 
 bool CostRange::is_exact() const { return terms.whole && reach_of(terms, bound) < exact_limit; }
 

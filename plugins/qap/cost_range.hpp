@@ -31,6 +31,8 @@ struct Spread {
   }
 };
 
+Spread spread_of(std::span<const double> values);
+
 // The terms that costs are sums of, and the largest size that such a sum can have.
 struct CostRange {
   Spread terms;

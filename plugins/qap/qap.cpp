@@ -18,7 +18,7 @@ bool sheet_is_called(const sdk::File& sheet, std::string_view word) {
 // The files, or the sheets of one workbook: flows first.
 std::vector<Source> sources_of(sdk::Files files, const sdk::Setup& setup) {
   std::vector<sdk::File> parts = sdk::sheets_of(files, setup);
-  if (parts.size() > files.size() && parts.size() <= 3) {
+  if (parts.size() > files.size() && parts.size() <= 3 && !setup.has("grid")) {
     if (sheet_is_called(parts[0], "distance") && sheet_is_called(parts[1], "flow")) {
       std::swap(parts[0], parts[1]);
     }
@@ -26,7 +26,7 @@ std::vector<Source> sources_of(sdk::Files files, const sdk::Setup& setup) {
                              parts.size() > 2 ? ", the linear costs " : "",
                              parts.size() > 2 ? parts[2].name : ""));
   }
-  if (parts.size() == 1 && sdk::format_of(parts[0]) == "workbook" &&
+  if (parts.size() == 1 && !setup.has("grid") && sdk::format_of(parts[0]) == "workbook" &&
       claim_as_qaplib(parts[0]) < TABUSA_LIKELY_MINE) {
     Source(parts[0], setup)
         .fail(0,
@@ -63,20 +63,32 @@ std::int32_t Qap::recognise(sdk::Files files) {
 Qap::Qap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
   const std::vector<Source> sources = sources_of(files, setup);
   const Source& first = sources.front();
-  Instance instance = sources.size() == 1 ? read_qaplib(first) : read_spreadsheets(sources);
+  const bool is_qaplib = sources.size() == 1 && !setup.has("grid");
+  Instance instance = is_qaplib ? read_qaplib(first) : read_spreadsheets(sources);
   Bans infinite = take_bans(instance);
+  std::optional<SparseInstance> sparse = take_if_sparse(instance, maximises());
+  if (!sparse) make_dense(instance);
   lay_out(std::move(instance.facilities), std::move(instance.locations), std::move(infinite),
           sources.back());
+  if (sparse) {
+    sparse->range.check(first);
+    sparse_ =
+        &adopt(network_of(site(), std::move(sparse->flows), std::move(sparse->distances), bans()),
+               sparse->range, setup);
+    capping_ = sparse_->capping();
+    return;
+  }
   Objective whole{std::move(instance.flow), std::move(instance.distance),
                   std::move(instance.linear)};
   SearchedObjective searched =
       searched_objective(std::move(whole), site(), bans(), maximises(), first);
   capping_ = searched.capping;
   uncapped_ = std::move(searched.uncapped);
-  kernel_ = make_kernel(std::move(searched.objective), setup.simd_cap());
+  adopt(std::move(searched.objective), site(), bans(), maximises(), setup);
 }
 
 sdk::Cost Qap::true_cost(sdk::Solution solution) const {
+  if (sparse_ != nullptr) return sparse_->true_cost(solution);
   return cost_of(uncapped_, site().layout_of(solution));
 }
 

@@ -1,6 +1,7 @@
 #include "stages/alns.hpp"
 #include "stages/grasp.hpp"
 #include "stages/iterate.hpp"
+#include "stages/multistart.hpp"
 #include "stages/population.hpp"
 #include "stages/relink.hpp"
 #include "stages/sequence.hpp"
@@ -12,4 +13,4 @@ using tabusa::sdk::crossover;
 using tabusa::sdk::stage;
 
 TABUSA_PLUGIN("stages", stage<Sequence>, stage<Iterate>, stage<Population>, stage<Vnd>,
-              stage<Tempering>, stage<Grasp>, stage<Alns>, crossover<Relink>)
+              stage<Tempering>, stage<Grasp>, stage<Alns>, stage<Multistart>, crossover<Relink>)

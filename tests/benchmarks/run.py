@@ -9,6 +9,8 @@ sys.dont_write_bytecode = True
 
 import allocation
 import colouring
+import mapping
+import matching
 import methods
 import python_package
 import quality
@@ -31,6 +33,10 @@ PARTS = {
     "tabucol": colouring.speed,
     "colouring": colouring.quality,
     "allocation": allocation.quality,
+    "matching": matching.quality,
+    "matching-large": matching.large,
+    "mapping": mapping.quality,
+    "mapping-growth": mapping.growth,
 }
 
 

@@ -224,7 +224,7 @@ std::optional<Matrix> read_points(const Sheet& sheet, const Request& request) {
   return CoordinateReader(sheet, std::move(*columns), request.largest).read();
 }
 
-Matrix distances_between(const Matrix& points, const Source& source) {
+Matrix distances_between(const Matrix& points, const Source& source, const Request& request) {
   const bool is_geographic = points.columns[0] == "latitude";
   const bool is_manhattan = source.parameter("metric") == "manhattan";
   if (is_geographic) {
@@ -232,6 +232,12 @@ Matrix distances_between(const Matrix& points, const Source& source) {
   } else if (is_manhattan) {
     source.inform(0, "distances are measured along the axes (metric=manhattan)");
   }
+  if (request.is_compact() && !is_geographic) {
+    Matrix kept = points;
+    kept.is_points = true;
+    return kept;
+  }
+  check_size(source, points.rows.size(), points.rows.size(), request.for_dense());
   const auto between = [&](const double* one, const double* other) {
     if (is_geographic) return kilometres_between(one, other);
     double sum = 0;

@@ -16,6 +16,6 @@ bool has_coordinate_headings(const Sheet& sheet);
 std::optional<Matrix> read_points(const Sheet& sheet, const Request& request);
 
 // By the parameter `metric`, or in kilometres over the earth.
-Matrix distances_between(const Matrix& points, const Source& source);
+Matrix distances_between(const Matrix& points, const Source& source, const Request& request);
 
 }  // namespace tabusa::formats

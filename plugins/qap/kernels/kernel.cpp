@@ -57,6 +57,22 @@ class KernelAtWidth final : public Kernel {
     growth_.region(solution, centre, positions);
   }
 
+  // Summed over all ordered pairs, the products of a symmetric and an antisymmetric part cancel.
+  Objective objective() const override {
+    const auto size = static_cast<std::int32_t>(tables_.size);
+    Objective result{Matrix(size), Matrix(size), Matrix(tables_.linear.empty() ? 0 : size)};
+    for (std::int32_t i = 0; i < size; ++i) {
+      for (std::int32_t j = 0; j < size; ++j) {
+        for (std::size_t term = 0; term < tables_.flows.size(); ++term) {
+          result.flow(i, j) += scaled(tables_.flows[term][i][j]) / 2;
+          result.distance(i, j) += static_cast<double>(tables_.distances[term][i][j]);
+        }
+        if (!result.linear.empty()) result.linear(i, j) = scaled(tables_.linear[i][j]);
+      }
+    }
+    return result;
+  }
+
   sdk::Cost tolerance() const override { return tables_.tolerance; }
   const char* simd() const override { return trackers_.simd; }
   std::unique_ptr<SwapTracker> track_swaps(const sdk::Tracking& tracking) const override {

@@ -39,6 +39,8 @@ class Kernel {
                         const sdk::Setup& caller) const = 0;
   virtual void region(sdk::Solution solution, std::int32_t centre,
                       std::span<std::int32_t> positions) const = 0;
+  // One that has the same changes in cost.
+  virtual Objective objective() const = 0;
   // 0 for whole-number data.
   virtual sdk::Cost tolerance() const = 0;
   virtual const char* simd() const = 0;

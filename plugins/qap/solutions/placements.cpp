@@ -53,8 +53,8 @@ void read_bans(const Source& source, const Site& site, Bans& bans) {
 }
 
 bool holds_placements(const Source& source, const Site& site) {
-  const sdk::Numbers numbers =
-      sdk::read_numbers(source.file(), source.setup(), 2 * largest_size + 1);
+  const sdk::Numbers numbers = sdk::read_numbers(
+      source.file(), source.setup(), 2 * std::max(largest_size, site.locations().size()) + 1);
   const bool is_named_as_table = std::ranges::any_of(
       std::array{".csv", ".tsv", ".xlsx", ".CSV", ".TSV"},
       [&](const char* extension) { return source.name().ends_with(extension); });

@@ -11,13 +11,14 @@ struct Number {
   std::size_t line;
 };
 
-std::vector<Number> read_numbers(const Source& source) {
-  const sdk::Numbers found = sdk::read_numbers(source.file(), source.setup(), largest_size + 3);
+std::vector<Number> read_numbers(const Source& source, const Site& site) {
+  const std::size_t most = std::max(largest_size, site.locations().size()) + 2;
+  const sdk::Numbers found = sdk::read_numbers(source.file(), source.setup(), most + 1);
   if (!found.word().empty()) {
     source.fail(found.word_line(), "entry {} of the solution is {}, but must be a number",
                 found.size() + 1, sdk::quote(found.word()));
   }
-  if (found.size() > largest_size + 2) {
+  if (found.size() > most) {
     source.fail(found.line_of(found.size()),
                 "this has more numbers than any solution; is it an instance?");
   }
@@ -89,7 +90,7 @@ Layout layout_from_bare_list(std::span<const Number> numbers, const Source& sour
 }  // namespace
 
 StatedLayout read_sln(const Source& source, const Site& site) {
-  const std::vector<Number> numbers = read_numbers(source);
+  const std::vector<Number> numbers = read_numbers(source, site);
   const auto fits = [&](double length) {
     return length == site.facilities().size() || length == site.locations().size();
   };

@@ -119,7 +119,14 @@ TEST(PluginCheck, PassesEveryBundledLibraryInFull) {
   for (const auto& library : fs::directory_iterator(build_dir() / "lib/tabusa/plugins")) {
     std::vector<std::string> arguments{"plugin", "check", library.path(), "--timeout", "2m"};
     if (const auto own = examples.find(library.path().stem()); own != examples.end())
-      arguments.push_back("--instance=" + (source_dir() / "configs/examples" / own->second).string());
+      arguments.push_back("--instance=" +
+                          (source_dir() / "configs/examples" / own->second).string());
+    if (library.path().stem() == "qap") {
+      const fs::path networks = source_dir() / "configs/examples/networks";
+      arguments.insert(arguments.end(),
+                       {"--problem", "matching", "--instance", networks / "office.el", "--instance",
+                        networks / "chat.el"});
+    }
     const Finished run = run_tabusa(arguments);
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.out, HasSubstr(" 0 failed, 0 skipped"));
@@ -136,7 +143,8 @@ TEST(PluginCheck, PassesAProblemWithRealCostsInTwoFiles) {
                   workshop / "flow.csv", "--instance", workshop / "floor.csv", "--param",
                   "metric=euclidean", "--timeout", "2m"});
   EXPECT_THAT(run.out, HasSubstr("flow.csv"));
-  EXPECT_THAT(run.out, HasSubstr(" 0 failed, 0 skipped"));
+  EXPECT_THAT(run.out, HasSubstr("\"qap/matching\"\n  ok      descriptor and defaults\n  skipped"));
+  EXPECT_THAT(run.out, HasSubstr(" 0 failed, 1 skipped"));
 }
 
 TEST(PluginCheck, NamesWhatHangsAndLeavesItAtThat) {

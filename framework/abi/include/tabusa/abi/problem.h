@@ -37,7 +37,7 @@ typedef struct tabusa_instance_info {
 
 #define TABUSA_RESYNC_MOVES 16384
 
-/* Takes a solution as users see it, one entry a call. */
+/* Takes a solution as users see it, one entry a call. An item with 0 and the place "" has none. */
 typedef struct tabusa_presenter {
   size_t struct_size;
   void* host_data;

@@ -41,7 +41,11 @@ enum {
   /* A value may be "inf". Otherwise all are finite. */
   TABUSA_READ_INFINITY = 2,
   /* A file that has all the known rows may add others, which come after them. */
-  TABUSA_READ_MORE_ROWS = 4
+  TABUSA_READ_MORE_ROWS = 4,
+  /* For flows and distances: keep the file's own form. A list or a graph gives `entries`, a matrix
+   * of up to 5,000 rows gives `values`, and coordinates give what TABUSA_READ_POINTS does. Only a
+   * list of up to 5,000 locations' distances, and latitudes and longitudes, become matrices. */
+  TABUSA_READ_COMPACT = 8
 };
 
 typedef struct tabusa_matrix_request {
@@ -74,6 +78,8 @@ typedef struct tabusa_matrix {
   /* If sparse, the values that are not 0, by row and then by column. */
   const tabusa_entry* entries;
   size_t entry_count;
+  /* Non-zero if TABUSA_READ_COMPACT has left distances as coordinates. */
+  int32_t is_points;
 } tabusa_matrix;
 
 /* Bits of a column's `flags`. Without the first, the column holds numbers. */

@@ -97,6 +97,8 @@ class Matrix {
 
   std::string_view corner() const { return matrix_->rows.heading; }
   bool is_list() const { return matrix_->is_list != 0; }
+  bool is_sparse() const { return matrix_->values == nullptr; }
+  bool is_points() const { return matrix_->is_points != 0; }
   // Unless it is sparse.
   std::span<const double> row(std::int32_t index) const {
     const auto width = static_cast<std::size_t>(matrix_->columns.count);

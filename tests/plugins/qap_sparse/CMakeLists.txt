@@ -1,0 +1,1 @@
+tabusa_add_tests(qap_sparse plugin_qap_code nlohmann_json::nlohmann_json)
