@@ -13,6 +13,7 @@
 #include "host/rounding.hpp"
 #include "host/wording.hpp"
 #include "host/writing.hpp"
+#include "pages/drawing.hpp"
 
 namespace tabusa::cli {
 namespace {
