@@ -28,12 +28,19 @@ tabusa_add_folders(framework abi sdk formats host recipe engine stages executors
 if(TABUSA_PYTHON OR SKBUILD)
   tabusa_add_folders(framework python)
 endif()
-# No search spends time in these, and they are most of the build.
-foreach(layer recipe run pages library experiment authoring cli)
+# These layers are most of the build. A search spends little time in the first, and none in the rest.
+foreach(layer host recipe executors run library authoring)
   target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+foreach(layer pages experiment cli)
+  target_compile_options(tabusa_${layer} PRIVATE $<$<CONFIG:Release>:-O0>)
 endforeach()
 tabusa_add_folders(plugins common neighbourhoods tabu acceptance penalties operators stages
                    qap tsp flowshop colouring allocation)
+# All that the command needs.
+get_property(plugins GLOBAL PROPERTY TABUSA_BUNDLED_PLUGINS)
+add_custom_target(command)
+add_dependencies(command tabusa ${plugins})
 tabusa_add_folders(. configs)
 include(cmake/Install.cmake)
 

@@ -40,6 +40,7 @@ tabusa_add_printed_file(completion share/bash-completion/completions/tabusa comp
 install(FILES README.md DESTINATION share/doc/tabusa)
 install(DIRECTORY docs DESTINATION share/doc/tabusa)
 install(DIRECTORY plugins/examples DESTINATION share/doc/tabusa/plugins PATTERN build EXCLUDE)
+include(cmake/Licences.cmake)
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_STRIP_FILES ON)

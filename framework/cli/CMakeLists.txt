@@ -1,8 +1,8 @@
 find_package(CLI11 REQUIRED)
 
 tabusa_add_layer(cli tabusa_authoring tabusa_run tabusa_experiment CLI11::CLI11 spdlog::spdlog)
-# It runs once, and optimising CLI11 takes longer than all the rest of this folder.
-set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# CLI11 takes as long as the rest of this folder, so it is compiled beside it.
+set_source_files_properties(parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(tabusa programs/tabusa.cpp)
 target_link_libraries(tabusa PRIVATE tabusa_cli)

@@ -5,8 +5,8 @@
 #include <csignal>
 
 #include "cli/parser.hpp"
+#include "cli/process_group.hpp"
 #include "cli/session.hpp"
-#include "cli/team.hpp"
 #include "cli/terminal.hpp"
 #include "host/error.hpp"
 
@@ -48,12 +48,12 @@ int run_program(const Command& program, int argc, const char* const* argv, Peers
   // A limit on file sizes then fails the write, like a full disk, instead of killing us.
   std::signal(SIGXFSZ, SIG_IGN);
   start_log(Verbosity::normal);
-  std::optional<Team> team;
-  if (peers != nullptr) team.emplace(*peers);
+  std::optional<ProcessGroup> group;
+  if (peers != nullptr) group.emplace(*peers);
 
-  Ending ending = ending_of(program, argc, argv, team ? &*team : nullptr);
-  if (team) ending = team->leave(ending);
-  if (!ending.error.empty() && (!team || team->rank() == 0)) spdlog::error("{}", ending.error);
+  Ending ending = ending_of(program, argc, argv, group ? &*group : nullptr);
+  if (group) ending = group->leave(ending);
+  if (!ending.error.empty() && (!group || group->rank() == 0)) spdlog::error("{}", ending.error);
   return ending.status;
 }
 

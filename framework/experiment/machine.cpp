@@ -40,45 +40,46 @@ Machine this_machine(const std::string& version) {
           static_cast<int>(std::thread::hardware_concurrency())};
 }
 
-Seat this_seat(std::optional<int> threads) {
-  Seat seat{system_names().nodename, {}, cpu_quota().value_or(CPU_SETSIZE), threads};
+CpuAllowance this_allowance(std::optional<int> threads) {
+  CpuAllowance allowance{system_names().nodename, {}, cpu_quota().value_or(CPU_SETSIZE), threads};
   // Containers on one machine have their own host names, but share this.
-  std::ifstream("/proc/sys/kernel/random/boot_id") >> seat.machine;
+  std::ifstream("/proc/sys/kernel/random/boot_id") >> allowance.machine;
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof(allowed), &allowed) != 0) {
-    seat.cores.resize(usable_cores());
-    std::iota(seat.cores.begin(), seat.cores.end(), 0);
-    return seat;
+    allowance.cores.resize(usable_cores());
+    std::iota(allowance.cores.begin(), allowance.cores.end(), 0);
+    return allowance;
   }
   for (int core = 0; core < CPU_SETSIZE; ++core) {
-    if (CPU_ISSET(core, &allowed)) seat.cores.push_back(core);
+    if (CPU_ISSET(core, &allowed)) allowance.cores.push_back(core);
   }
-  return seat;
+  return allowance;
 }
 
-std::vector<int> share_cores(std::span<const Seat> seats, bool timed) {
+std::vector<int> share_cores(std::span<const CpuAllowance> allowances, bool timed) {
   // The processes take a free core in turns, those with the least choice first.
-  std::vector<std::size_t> order(seats.size());
+  std::vector<std::size_t> order(allowances.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return seats[i].cores.size(); });
-  std::vector<int> shares(seats.size());
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return allowances[i].cores.size(); });
+  std::vector<int> shares(allowances.size());
   std::map<std::string, std::set<int>> taken;
   for (bool any = true; any;) {
     any = false;
     for (const std::size_t i : order) {
-      const Seat& seat = seats[i];
-      std::set<int>& busy = taken[seat.machine];
+      const CpuAllowance& allowance = allowances[i];
+      std::set<int>& busy = taken[allowance.machine];
       const auto core =
-          std::ranges::find_if(seat.cores, [&](int own) { return !busy.contains(own); });
-      if (core == seat.cores.end() || std::ssize(busy) >= seat.quota || shares[i] == seat.threads)
+          std::ranges::find_if(allowance.cores, [&](int own) { return !busy.contains(own); });
+      if (core == allowance.cores.end() || std::ssize(busy) >= allowance.quota ||
+          shares[i] == allowance.threads)
         continue;
       busy.insert(*core);
       ++shares[i];
       any = true;
     }
   }
-  for (std::size_t i = 0; i < seats.size() && !timed; ++i)
-    shares[i] = seats[i].threads.value_or(std::max(shares[i], 1));
+  for (std::size_t i = 0; i < allowances.size() && !timed; ++i)
+    shares[i] = allowances[i].threads.value_or(std::max(shares[i], 1));
   return shares;
 }
 

@@ -13,7 +13,7 @@ namespace tabusa::experiment {
 Machine this_machine(const std::string& version);
 
 // What one process may use.
-struct Seat {
+struct CpuAllowance {
   // The same for all processes under one kernel.
   std::string machine;
   std::vector<int> cores;
@@ -23,10 +23,10 @@ struct Seat {
   std::optional<int> threads = {};
 };
 
-Seat this_seat(std::optional<int> threads);
+CpuAllowance this_allowance(std::optional<int> threads);
 
 // The threads of each process. Timed runs get a core each, which may leave a process none; others
 // get what the user asked for, or else a fair share and at least one.
-std::vector<int> share_cores(std::span<const Seat> seats, bool timed);
+std::vector<int> share_cores(std::span<const CpuAllowance> allowances, bool timed);
 
 }  // namespace tabusa::experiment

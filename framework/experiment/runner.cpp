@@ -4,10 +4,10 @@
 #include <numeric>
 
 #include "engine/transfer.hpp"
-#include "experiment/crew.hpp"
 #include "experiment/fingerprint.hpp"
 #include "experiment/machine.hpp"
 #include "experiment/records.hpp"
+#include "experiment/worker_pool.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
 
@@ -22,24 +22,25 @@ std::vector<std::string> exchange(const Workplace& workplace, const MessageWrite
                                     : std::vector{message.bytes()};
 }
 
-struct Roll {
+struct Processes {
   std::vector<Machine> machines;
-  std::vector<Seat> seats;
+  std::vector<CpuAllowance> allowances;
 };
 
-Roll call_roll(const Workplace& workplace) {
-  const auto transfer = [](auto&& pass, Machine& machine, Seat& seat) {
+Processes gather_processes(const Workplace& workplace) {
+  const auto transfer = [](auto&& pass, Machine& machine, CpuAllowance& allowance) {
     pass(machine.version, machine.host, machine.processor, machine.system, machine.cores,
-         seat.machine, seat.cores, seat.quota, seat.threads);
+         allowance.machine, allowance.cores, allowance.quota, allowance.threads);
   };
   Machine machine = this_machine(workplace.version);
-  Seat seat = this_seat(workplace.threads);
+  CpuAllowance allowance = this_allowance(workplace.threads);
   MessageWriter own;
-  transfer(own, machine, seat);
-  Roll roll;
+  transfer(own, machine, allowance);
+  Processes processes;
   for (const std::string& bytes : exchange(workplace, own))
-    transfer(MessageReader(bytes), roll.machines.emplace_back(), roll.seats.emplace_back());
-  return roll;
+    transfer(MessageReader(bytes), processes.machines.emplace_back(),
+             processes.allowances.emplace_back());
+  return processes;
 }
 
 // From the mean time of each recipe's runs so far, or its limit before any has finished.
@@ -79,20 +80,20 @@ class Forecast {
 
 // Every process runs one of these. They meet in rounds, tell each other which runs have ended, and
 // so all work out the same way who gets the next tasks.
-class Dealer {
+class RunScheduler {
  public:
-  Dealer(const Workplace& workplace, const Plan& plan, const std::vector<Task>& tasks,
-         std::vector<int> threads)
+  RunScheduler(const Workplace& workplace, const Plan& plan, const std::vector<Task>& tasks,
+               std::vector<int> threads)
       : workplace_(workplace),
         plan_(plan),
         tasks_(tasks),
         rank_(workplace.peers != nullptr ? workplace.peers->rank() : 0),
         idle_(std::move(threads)),
-        crew_(plan, idle_[rank_], workplace.interrupt) {}
+        workers_(plan, idle_[rank_], workplace.interrupt) {}
 
   void run(const std::function<void(const std::vector<Outcome>&)>& after_round) {
     while (under_way_ > 0 || next_ < tasks_.size()) {
-      deal();
+      assign_tasks();
       after_round(meet());
     }
   }
@@ -100,7 +101,7 @@ class Dealer {
  private:
   std::vector<Outcome> meet() {
     MessageWriter own;
-    const std::vector<Outcome> ended = crew_.collect(pause);
+    const std::vector<Outcome> ended = workers_.collect(pause);
     own(workplace_.interrupt != nullptr && workplace_.interrupt->load());
     for (const Outcome& outcome : ended)
       own(outcome.task, outcome.seconds, outcome.line, outcome.error);
@@ -113,7 +114,7 @@ class Dealer {
       read(interrupted);
       if (interrupted) {
         next_ = tasks_.size();
-        crew_.interrupt();
+        workers_.interrupt();
       }
       for (; !read.at_end(); ++idle_[rank], --under_way_) {
         Outcome& outcome = outcomes.emplace_back();
@@ -123,7 +124,7 @@ class Dealer {
     return outcomes;
   }
 
-  void deal() {
+  void assign_tasks() {
     for (; next_ < tasks_.size(); ++next_) {
       const auto idlest = std::ranges::max_element(idle_);
       if (*idlest == 0) return;
@@ -134,7 +135,7 @@ class Dealer {
       if (idlest - idle_.begin() != rank_) continue;
       if (loaded_ == nullptr)
         loaded_ = std::make_shared<const LoadedInstance>(workplace_.catalogue, plan_, files_);
-      crew_.give(task, loaded_);
+      workers_.give(task, loaded_);
     }
   }
 
@@ -160,7 +161,7 @@ class Dealer {
   std::size_t next_ = 0, under_way_ = 0;
   std::vector<File> files_;
   std::shared_ptr<const LoadedInstance> loaded_;
-  Crew crew_;
+  WorkerPool workers_;
 };
 
 // The recipes take turns, so that an unfinished folder can already compare them.
@@ -181,11 +182,11 @@ std::vector<Task> missing_tasks(const Plan& plan, const Store& store) {
 
 std::unique_ptr<Store> lead_runs(const Workplace& workplace, Plan plan,
                                  const std::filesystem::path& folder, const Observer& observer) {
-  const Roll roll = call_roll(workplace);
-  plan.manifest.machines = roll.machines;
+  const Processes processes = gather_processes(workplace);
+  plan.manifest.machines = processes.machines;
   auto store = std::make_unique<Store>(folder, plan.manifest);
   const std::vector<Task> tasks = missing_tasks(plan, *store);
-  const std::vector<int> threads = share_cores(roll.seats, plan.is_timed());
+  const std::vector<int> threads = share_cores(processes.allowances, plan.is_timed());
   if (workplace.peers != nullptr) {
     MessageWriter briefing;
     briefing(write_manifest(plan.manifest), plan.problem.value_or(""), plan.parameters, tasks,
@@ -213,12 +214,12 @@ std::unique_ptr<Store> lead_runs(const Workplace& workplace, Plan plan,
     observer.on_progress(headway);
   };
   record({});
-  Dealer(workplace, plan, tasks, threads).run(record);
+  RunScheduler(workplace, plan, tasks, threads).run(record);
   return store;
 }
 
 void follow_runs(const Workplace& workplace) {
-  call_roll(workplace);
+  gather_processes(workplace);
   Plan plan;
   std::string manifest, problem;
   std::vector<Task> tasks;
@@ -236,7 +237,7 @@ void follow_runs(const Workplace& workplace) {
                        " differ from those of rank 0");
     }
   }
-  Dealer(workplace, plan, tasks, threads).run([](const std::vector<Outcome>&) {});
+  RunScheduler(workplace, plan, tasks, threads).run([](const std::vector<Outcome>&) {});
 }
 
 }  // namespace tabusa::experiment

@@ -59,8 +59,9 @@ void Document::open_workbook(std::string_view archive, std::size_t megabytes) {
     sheets_.push_back(std::move(part));
   }
   for (std::size_t mark = 0; (mark = name_.find('#', mark + 1)) != std::string::npos;) {
-    const auto picked = std::ranges::find(sheets_, folded(name_.substr(mark + 1)),
-                                          [](auto& sheet) { return folded(sheet.sheet_name()); });
+    const auto picked =
+        std::ranges::find(sheets_, case_folded(name_.substr(mark + 1)),
+                          [](auto& sheet) { return case_folded(sheet.sheet_name()); });
     if (picked == sheets_.end()) continue;
     file_name_size_ = mark;
     text_ = std::move(picked->bytes_);

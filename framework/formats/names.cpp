@@ -13,7 +13,7 @@ Names Names::numbered(std::int32_t count) {
 
 std::string key_of(std::string_view name) {
   const auto number = parse_digits(name) ? std::nullopt : parse_whole(name);
-  return number ? std::to_string(*number) : folded(name);
+  return number ? std::to_string(*number) : case_folded(name);
 }
 
 std::int32_t Names::add(std::string_view name) {

@@ -89,7 +89,7 @@ std::string write_workbook(const Cells& rows) {
 }  // namespace
 
 std::optional<TableFormat> table_format_of(std::string_view file_name) {
-  const std::string extension = folded(file_name.substr(file_name.rfind('.') + 1));
+  const std::string extension = case_folded(file_name.substr(file_name.rfind('.') + 1));
   if (extension == "csv") return TableFormat::csv;
   if (extension == "tsv") return TableFormat::tsv;
   if (extension == "xlsx") return TableFormat::workbook;

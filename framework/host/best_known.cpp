@@ -24,7 +24,7 @@ class BestKnownTable {
     for (formats::Rows rows = sheet_.rows(); rows.next_filled();) {
       if (titles_.empty()) {
         take_if_header(rows);
-      } else if (formats::folded(cell(rows, "name")) == formats::folded(instance)) {
+      } else if (formats::case_folded(cell(rows, "name")) == formats::case_folded(instance)) {
         return from_row(problem, rows, fmt::format("{}:{}", name_, rows.line()));
       }
     }
@@ -36,7 +36,7 @@ class BestKnownTable {
   void take_if_header(const formats::Rows& row) {
     std::vector<std::string> titles;
     for (const std::string_view cell : row.cells()) {
-      std::ranges::replace(titles.emplace_back(formats::folded(cell)), ' ', '_');
+      std::ranges::replace(titles.emplace_back(formats::case_folded(cell)), ' ', '_');
     }
     if (std::ranges::count(titles, "name") == 1 && std::ranges::count(titles, "best_known") == 1) {
       titles_ = std::move(titles);

@@ -44,7 +44,8 @@ class TableReader {
         context_(context_of(problem.binding().host())),
         positions_(names_from(names.positions)),
         values_(names_from(names.values)),
-        headings_{formats::folded(names.positions.heading), formats::folded(names.values.heading)} {
+        headings_{formats::case_folded(names.positions.heading),
+                  formats::case_folded(names.values.heading)} {
     if (positions_.size() != problem.size()) {
       problem.binding().blame("gave names to another number of positions than a solution has");
     }
@@ -64,7 +65,7 @@ class TableReader {
     }
     // The problem's own format may have words too.
     const std::string_view line = source.text().substr(0, source.text().find('\n'));
-    return values_.find(line) || formats::folded(numbers.title).starts_with(headings_[0]) ||
+    return values_.find(line) || formats::case_folded(numbers.title).starts_with(headings_[0]) ||
            formats::is_one_of(line, headings_[1]) ||
            (!numbers.values.empty() && numbers.title.empty() && values_.named());
   }

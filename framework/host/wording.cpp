@@ -6,7 +6,7 @@
 namespace tabusa {
 namespace {
 
-std::string folded(std::string_view word) {
+std::string simplified(std::string_view word) {
   std::string result(word);
   for (char& letter : result) {
     letter = letter == '_' || letter == ' '
@@ -65,12 +65,12 @@ std::string with_article(std::string_view noun) {
 std::optional<std::string> closest_word(std::string_view typed,
                                         std::span<const std::string> known) {
   if (typed.empty() || typed.size() > 100) return std::nullopt;
-  const std::string given = folded(typed);
+  const std::string given = simplified(typed);
   const std::size_t allowed = std::max<std::size_t>(1, given.size() / 3);
   std::optional<std::string> closest;
   std::size_t least = allowed + 2;
   for (const std::string& word : known) {
-    const std::string candidate = folded(word);
+    const std::string candidate = simplified(word);
     std::size_t distance = edit_distance(given, candidate);
     if (distance > allowed) {
       // An abbreviation, or a longer form, comes after every slip of the finger.

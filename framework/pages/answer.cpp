@@ -37,9 +37,9 @@ std::string card(Table table, const std::string& title, bool open = true) {
   const std::string rest = count > most_table_rows
                                ? fmt::format("And {} more.", with_commas(count - most_table_rows))
                                : "";
-  return count == 0
-             ? ""
-             : foldable(title, open && count <= 40, table_html(table) + paragraph("quiet", rest));
+  return count == 0 ? ""
+                    : collapsible(title, open && count <= 40,
+                                  table_html(table) + paragraph("quiet", rest));
 }
 
 // A solution with all that is shown of it.

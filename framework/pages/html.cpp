@@ -39,7 +39,7 @@ std::string table_html(const Table& table, const std::vector<Look>& looks) {
   return table_around(cells("th", table.header, ""), rows);
 }
 
-std::string foldable(std::string_view title, bool open, const std::string& html) {
+std::string collapsible(std::string_view title, bool open, const std::string& html) {
   return fmt::format("<details class=\"card\"{}><summary>{}</summary>\n{}</details>\n",
                      open ? " open" : "", escaped(title), html);
 }

@@ -19,7 +19,7 @@ std::string cell(std::string_view tag, std::string_view style, std::string_view 
 std::string table_around(const std::string& header, const std::string& rows);
 // Each of the first rows starts with the swatch of its look.
 std::string table_html(const Table& table, const std::vector<Look>& looks = {});
-std::string foldable(std::string_view title, bool open, const std::string& html);
+std::string collapsible(std::string_view title, bool open, const std::string& html);
 // It runs no script and loads nothing.
 std::string whole_page(std::string_view title, const std::string& body);
 

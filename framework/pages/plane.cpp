@@ -27,9 +27,9 @@ struct Rectangle {
   }
 };
 
-class Plane {
+class PlanePainter {
  public:
-  Plane(const Drawing& drawing, Chart& chart) : chart_(chart) {
+  PlanePainter(const Drawing& drawing, Chart& chart) : chart_(chart) {
     Rectangle all{HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     for (const Shape& shape : drawing.shapes) {
       const bool is_line = shape.kind == TABUSA_SHAPE_LINE;
@@ -186,7 +186,7 @@ class Plane {
       const Point at = pixel(dot->from);
       const double x = std::clamp(at.x, half + 2, Chart::width - half - 2);
       for (const Point spot : {Point{x, at.y + gap + 8}, Point{x, at.y - gap - 8},
-                                 Point{at.x + gap + half, at.y}, Point{at.x - gap - half, at.y}}) {
+                               Point{at.x + gap + half, at.y}, Point{at.x - gap - half, at.y}}) {
         const Rectangle box{spot.x - half, spot.y - 8, spot.x + half, spot.y + 8};
         if (box.left < 0 || box.right > Chart::width ||
             std::ranges::any_of(taken_, [&](const Rectangle& other) { return box.meets(other); }))
@@ -214,6 +214,8 @@ class Plane {
 
 }  // namespace
 
-double paint_plane(const Drawing& drawing, Chart& chart) { return Plane(drawing, chart).paint(); }
+double paint_plane(const Drawing& drawing, Chart& chart) {
+  return PlanePainter(drawing, chart).paint();
+}
 
 }  // namespace tabusa::pages

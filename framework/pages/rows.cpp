@@ -20,9 +20,9 @@ constexpr std::size_t few_bars = 2500;
 // stay.
 constexpr double most_bars = 40'000;
 
-class Rows {
+class RowPainter {
  public:
-  Rows(const Drawing& drawing, Chart& chart) : drawing_(drawing), chart_(chart) {
+  RowPainter(const Drawing& drawing, Chart& chart) : drawing_(drawing), chart_(chart) {
     double low = 0, high = 0, widest_label = 0;
     for (const Shape& shape : drawing.shapes) {
       if (shape.kind == TABUSA_SHAPE_ROW && ++count_ <= most_rows)
@@ -119,6 +119,8 @@ class Rows {
 
 }  // namespace
 
-double paint_rows(const Drawing& drawing, Chart& chart) { return Rows(drawing, chart).paint(); }
+double paint_rows(const Drawing& drawing, Chart& chart) {
+  return RowPainter(drawing, chart).paint();
+}
 
 }  // namespace tabusa::pages

@@ -5,6 +5,7 @@
 #include "qap/instances/qaplib.hpp"
 #include "qap/instances/spreadsheets.hpp"
 #include "qap/objective.hpp"
+#include "qap/picture.hpp"
 
 namespace tabusa::qap {
 namespace {
@@ -39,6 +40,11 @@ std::vector<Source> sources_of(sdk::Files files, const sdk::Setup& setup) {
   return sources;
 }
 
+Instance read_instance(std::span<const Source> sources) {
+  const bool is_qaplib = sources.size() == 1 && !sources[0].setup().has("grid");
+  return is_qaplib ? read_qaplib(sources[0]) : read_spreadsheets(sources);
+}
+
 // Turns the infinite linear costs into bans.
 Bans take_bans(Instance& instance) {
   Bans bans(instance.locations.size());
@@ -63,8 +69,7 @@ std::int32_t Qap::recognise(sdk::Files files) {
 Qap::Qap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
   const std::vector<Source> sources = sources_of(files, setup);
   const Source& first = sources.front();
-  const bool is_qaplib = sources.size() == 1 && !setup.has("grid");
-  Instance instance = is_qaplib ? read_qaplib(first) : read_spreadsheets(sources);
+  Instance instance = read_instance(sources);
   Bans infinite = take_bans(instance);
   std::optional<SparseInstance> sparse = take_if_sparse(instance, maximises());
   if (!sparse) make_dense(instance);
@@ -85,6 +90,15 @@ Qap::Qap(sdk::Files files, const sdk::Setup& setup) : LayoutProblem(setup) {
   capping_ = searched.capping;
   uncapped_ = std::move(searched.uncapped);
   adopt(std::move(searched.objective), site(), bans(), maximises(), setup);
+}
+
+// The kernels keep neither the coordinates nor the flows as they were given, so it reads them
+// again.
+void Qap::draw_solution(sdk::Solution solution, const sdk::Canvas& canvas) const {
+  const std::vector<sdk::File> files = canvas.files();
+  const sdk::Setup setup = canvas.quiet_setup();
+  draw_layout(read_instance(sources_of(files, setup)), site(), site().layout_of(solution),
+              maximises(), canvas);
 }
 
 sdk::Cost Qap::true_cost(sdk::Solution solution) const {

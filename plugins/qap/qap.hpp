@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tabusa/sdk/drawing.hpp>
+
 #include "qap/kernel_problem.hpp"
 #include "qap/layout_problem.hpp"
 
@@ -24,6 +26,7 @@ class Qap final : public LayoutProblem, public KernelProblem {
   sdk::Cost tolerance() const override { return kernel().tolerance(); }
   sdk::CostCapping cost_capping() const override { return capping_; }
   sdk::Cost true_cost(sdk::Solution solution) const override;
+  void draw_solution(sdk::Solution solution, const sdk::Canvas& canvas) const;
 
  private:
   sdk::CostCapping capping_;

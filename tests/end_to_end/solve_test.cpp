@@ -159,8 +159,9 @@ TEST_F(Eval, PricesASolutionAndChecksItsStatedCost) {
 
 TEST_F(Eval, AgreesWithTheTableOnAllOfQaplib) {
   const std::filesystem::path qaplib = data_dir() / "qaplib";
-  if (!std::filesystem::exists(qaplib)) GTEST_SKIP() << "needs " << qaplib;
-  std::string table = read_text(qaplib / "sln-check.csv");
+  const std::filesystem::path checks = qaplib / "sln-check.csv";
+  if (!std::filesystem::exists(checks)) GTEST_SKIP() << "needs " << checks;
+  std::string table = read_text(checks);
   std::ranges::replace(table, ',', ' ');
   std::istringstream rows(table.substr(table.find('\n')));
   std::string name, convention;

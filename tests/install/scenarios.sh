@@ -235,6 +235,9 @@ packages() {
   tar -xf packages/tabusa-*.tar.gz -C tar --strip-components 1
   for tree in deb/usr tar; do
     expect 0 '"cost"' $tree/bin/tabusa solve $tree/share/tabusa/examples/grid20.dat --steps 9 --json
+    expect 0 'Version 2.0, January 2004' cat $tree/share/doc/tabusa/licences/Apache-2.0
+    expect 0 'Lohmann' cat $tree/share/doc/tabusa/licences/nlohmann-json3-dev
+    expect 0 'picture' cat $tree/share/man/man1/tabusa.1 $tree/share/bash-completion/completions/tabusa
   done
 }
 

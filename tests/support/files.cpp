@@ -16,6 +16,11 @@ std::filesystem::path data_dir() {
   return chosen != nullptr ? chosen : source_dir().parent_path() / "shared";
 }
 
+std::filesystem::path qaplib_dir() {
+  const std::filesystem::path own = data_dir() / "qaplib";
+  return exists(own) ? own : source_dir() / "build/qaplib";
+}
+
 std::string read_text(const std::filesystem::path& path) {
   const std::ifstream file(path, std::ios::binary);
   if (!file) throw std::runtime_error("cannot read " + path.string());

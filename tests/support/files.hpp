@@ -14,6 +14,9 @@ std::filesystem::path build_dir();
 // it skip themselves if it is not there.
 std::filesystem::path data_dir();
 
+// QAPLIB's instances: those in data_dir(), or else the copy that `./dev data` has unpacked.
+std::filesystem::path qaplib_dir();
+
 std::string read_text(const std::filesystem::path& path);
 
 // A new folder that goes when the object does.

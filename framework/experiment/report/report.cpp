@@ -21,7 +21,7 @@ using namespace pages;
 constexpr auto summary_name = "summary.csv";
 constexpr auto page_name = "report.html";
 
-// Longer tables start folded.
+// Longer tables start collapsed.
 constexpr std::size_t short_table = 30;
 
 std::string verdict_html(const Scores& scores, const Comparison& comparison, std::size_t number) {
@@ -68,7 +68,7 @@ std::string tests_html(const Comparison& comparison) {
                                      "Ties are dropped, and W is the smaller sum of ranks.",
                                      counted(comparison.observations,
                                              comparison.by_instance ? "instance" : "paired run")));
-  return foldable("Tests", comparison.duels.size() <= short_table, html);
+  return collapsible("Tests", comparison.duels.size() <= short_table, html);
 }
 
 std::string summary_html(const Summary& summary) {
@@ -107,7 +107,7 @@ std::string instances_html(const Scores& scores, const Comparison& comparison) {
     header += cell("th", "", escaped(own.name));
   std::string rows;
   for (const Block& block : comparison.blocks) rows += instance_row(scores, block);
-  return foldable(
+  return collapsible(
       fmt::format("Mean (and best) {} per instance", gap_heading(scores)), true,
       table_around(header, rows) + paragraph("quiet", "The lowest mean of each row is marked."));
 }
@@ -129,8 +129,9 @@ std::string setup_html(const Manifest& manifest) {
   for (const Machine& own : manifest.machines)
     machines.rows.push_back(
         {own.host, own.processor, own.system, std::to_string(own.cores), own.version});
-  return foldable("Recipes", true, recipes) + foldable("Instances", false, table_html(instances)) +
-         foldable("Machines", true, table_html(machines));
+  return collapsible("Recipes", true, recipes) +
+         collapsible("Instances", false, table_html(instances)) +
+         collapsible("Machines", true, table_html(machines));
 }
 
 // The part of the page that is about one comparison. It adds its charts to `files` as it goes.
@@ -222,8 +223,8 @@ void write_report(const FolderLock& folder, const Scores& scores,
     body += Part(scores, comparisons[i], files, comparisons.size() == 1 ? 0 : i + 1).html();
   const Table summary = summary_table(scores);
   body += "<h2>Details</h2>\n" +
-          foldable("Every instance and recipe", summary.rows.size() <= short_table,
-                   table_html(summary)) +
+          collapsible("Every instance and recipe", summary.rows.size() <= short_table,
+                      table_html(summary)) +
           setup_html(manifest);
 
   files.push_back({page_name, whole_page(title, body)});

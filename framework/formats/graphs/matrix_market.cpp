@@ -14,7 +14,7 @@ struct Banner {
 
 Banner read_banner(const Source& source) {
   const std::string_view text = source.text();
-  const std::string line = folded(text.substr(0, std::min<std::size_t>(text.find('\n'), 200)));
+  const std::string line = case_folded(text.substr(0, std::min<std::size_t>(text.find('\n'), 200)));
   Tokens words(std::string_view(line).substr(line.find("market") + 6), false);
   const auto take = [&](std::string_view choices) {
     const std::string_view word = words.next();
@@ -34,7 +34,7 @@ Banner read_banner(const Source& source) {
 }  // namespace
 
 bool is_matrix_market(std::string_view text) {
-  return folded(text.substr(0, 14)) == "%%matrixmarket" || text.starts_with("%MatrixMarket");
+  return case_folded(text.substr(0, 14)) == "%%matrixmarket" || text.starts_with("%MatrixMarket");
 }
 
 Matrix read_matrix_market(const Source& source, const Request& request) {

@@ -134,13 +134,13 @@ Package::Package(std::string_view bytes, std::size_t megabytes)
     unzGetCurrentFileInfo64(zip, &info, name.data(), name.size() - 1, nullptr, 0, nullptr, 0);
     unzGetFilePos64(zip, &position);
     std::ranges::replace(name, '\\', '/');
-    archive_->parts[folded(name.data())] = {position, info.uncompressed_size};
+    archive_->parts[case_folded(name.data())] = {position, info.uncompressed_size};
   }
 }
 
 Package::~Package() = default;
 
-bool Package::has(const std::string& part) { return archive_->parts.contains(folded(part)); }
+bool Package::has(const std::string& part) { return archive_->parts.contains(case_folded(part)); }
 
 void Package::spend(std::size_t count) {
   if (count > (megabytes_ << 20) - spent_) {
@@ -153,7 +153,7 @@ void Package::spend(std::size_t count) {
 
 void Package::read(const std::string& part, const XmlVisitor& visitor) {
   void* const zip = archive_->zip.get();
-  const auto found = archive_->parts.find(folded(part));
+  const auto found = archive_->parts.find(case_folded(part));
   if (found == archive_->parts.end()) refuse_archive();
   // Minizip never unpacks more than the stated size.
   spend(found->second.size);

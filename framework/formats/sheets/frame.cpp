@@ -79,8 +79,8 @@ class Framer {
     if (header.first != block_.first) return false;
     const std::size_t wanted = request_.square() ? frame_.rows.size() : request_.columns->size();
     if (header.width() == wanted && block_.end > header.cells.size()) return true;
-    const std::string corner = folded(header.lead());
-    const auto is_corner = [&](const std::string& name) { return folded(name) == corner; };
+    const std::string corner = case_folded(header.lead());
+    const auto is_corner = [&](const std::string& name) { return case_folded(name) == corner; };
     // A number in the corner may happen to be a row's too.
     if (is_number(corner) && header.width() == wanted + 1) return false;
     return request_.square() && std::ranges::count_if(header.cells, is_corner) == 1 &&

@@ -13,7 +13,7 @@ constexpr std::size_t widest_list = 40;
 // The whole heading, its first word and its last.
 std::array<std::string, 3> parts_of(std::string_view cell) {
   constexpr std::string_view breaks = " _-.:#([{)]}";
-  const std::string whole = folded(cell.substr(0, 80));
+  const std::string whole = case_folded(cell.substr(0, 80));
   const std::size_t start = whole.find_first_not_of(breaks);
   if (start == std::string::npos) return {whole, "", ""};
   const std::string inner = whole.substr(start, whole.find_last_not_of(breaks) + 1 - start);
@@ -66,8 +66,8 @@ bool may_head_list(const Sheet& sheet, std::size_t index) {
     return false;
   }
   const auto is_column = [&](const Row& other) {
-    const std::string label = folded(other.lead());
-    return std::ranges::any_of(row.cells, [&](auto& cell) { return folded(cell) == label; });
+    const std::string label = case_folded(other.lead());
+    return std::ranges::any_of(row.cells, [&](auto& cell) { return case_folded(cell) == label; });
   };
   return row.cells.size() <= widest_list && !(is_column(below) && is_column(head.back()));
 }

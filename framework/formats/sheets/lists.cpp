@@ -52,7 +52,7 @@ std::span<const Row> rows_under(const Sheet& sheet, std::size_t heading,
   for (const std::string& unit : rows.front().cells) {
     if (!is_one_of(unit, "m|km|cm|mm|ft|mi")) continue;
     if (first.empty()) first = unit;
-    if (folded(first) == folded(unit)) continue;
+    if (case_folded(first) == case_folded(unit)) continue;
     sheet.source().warn(rows.front().position.line, "there are {} and {}, but nothing is converted",
                         in_quotes(first), in_quotes(unit));
   }
@@ -61,7 +61,7 @@ std::span<const Row> rows_under(const Sheet& sheet, std::size_t heading,
 
 std::optional<std::size_t> chosen_column(const Sheet& sheet, const Row& heading) {
   // With several files the user may name a column for each.
-  std::string chosen = folded(sheet.source().parameter("column"));
+  std::string chosen = case_folded(sheet.source().parameter("column"));
   for (int pass = 0; pass < 2 && !chosen.empty(); ++pass) {
     for (std::size_t column = heading.first; column < heading.cells.size(); ++column) {
       if (is_one_of(heading[column], chosen)) return column;

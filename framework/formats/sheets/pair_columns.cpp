@@ -36,7 +36,7 @@ std::string stem_of(std::string_view name) {
   if (name.size() > 2 && std::string_view("ABab").find(name.back()) != std::string_view::npos) {
     name.remove_suffix(1);
   }
-  return folded(name.substr(0, name.find_last_not_of("0123456789 _-.") + 1));
+  return case_folded(name.substr(0, name.find_last_not_of("0123456789 _-.") + 1));
 }
 
 // Whether the row starts like "Exam 1,Exam 2", has more headings, and stands above pairs of names.

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "formats/sheets/lists.hpp"
+#include "formats/sheets/name_index.hpp"
 #include "formats/sheets/ratings.hpp"
-#include "formats/sheets/roll.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace tabusa::formats {
@@ -17,7 +17,7 @@ class PairListReader {
         source_(sheet.source()),
         columns_(columns),
         request_(request),
-        tos_(request.square() ? froms_ : other_roll_) {}
+        tos_(request.square() ? froms_ : other_names_) {}
 
   Matrix read() {
     if (columns_.rows.empty()) source_.fail(0, "the list has no rows");
@@ -32,7 +32,7 @@ class PairListReader {
     numbers.read_all([&] { read_pairs(numbers); });
     if (pairs_.empty()) source_.fail(0, "the list has no pairs");
 
-    Matrix matrix = Roll::settle(froms_, tos_, pairs_, source_);
+    Matrix matrix = NameIndex::settle(froms_, tos_, pairs_, source_);
     check_size(source_, matrix.rows.size(), matrix.columns.size(), request_);
     matrix.is_list = matrix.is_sparse = true;
     enter_pairs(matrix);
@@ -82,11 +82,11 @@ class PairListReader {
     return true;
   }
 
-  std::int32_t index_of(Roll& roll, const Rows& rows, std::size_t column) const {
+  std::int32_t index_of(NameIndex& name_index, const Rows& rows, std::size_t column) const {
     if (rows[column].empty()) {
       source_.fail(rows.line(), "the name in column {} is missing", column + 1);
     }
-    const std::int32_t index = roll.index_of(rows[column]);
+    const std::int32_t index = name_index.index_of(rows[column]);
     // Some spellings may yet be merged.
     if (index / 2 >= request_.largest) {
       source_.fail(rows.line(), "the list has more names than the limit of {}", request_.largest);
@@ -160,8 +160,8 @@ class PairListReader {
   const PairColumns& columns_;
   const Request& request_;
   std::optional<Ratings> ratings_;
-  Roll froms_, other_roll_;
-  Roll& tos_;
+  NameIndex froms_, other_names_;
+  NameIndex& tos_;
   std::vector<Pair> pairs_;
   std::size_t lone_line_ = 0;
 };

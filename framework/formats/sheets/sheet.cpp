@@ -84,7 +84,7 @@ char find_separator(std::string_view text, Position start, Sheet::Content conten
 // Excel's way to name the separator: a first line such as sep=;
 std::optional<char> declared_separator(std::string_view first_line) {
   if (first_line.starts_with('"')) first_line.remove_prefix(1);
-  if (first_line.size() < 5 || folded(first_line.substr(0, 4)) != "sep=") return std::nullopt;
+  if (first_line.size() < 5 || case_folded(first_line.substr(0, 4)) != "sep=") return std::nullopt;
   return first_line[4];
 }
 

@@ -110,7 +110,7 @@ std::string tidied(std::string_view text) {
   return normalised(std::move(result), 0);
 }
 
-std::string folded(std::string_view text) {
+std::string case_folded(std::string_view text) {
   std::string result = tidied(text);
   for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return normalised(std::move(result), UTF8PROC_CASEFOLD);
@@ -124,7 +124,7 @@ std::string in_quotes(std::string_view text) {
 
 bool is_one_of(std::string_view text, std::string_view words) {
   if (text.size() > words.size() + 16) return false;
-  const std::string word = folded(text);
+  const std::string word = case_folded(text);
   while (!words.empty()) {
     const std::size_t end = std::min(words.find('|'), words.size());
     if (words.substr(0, end) == word) return true;

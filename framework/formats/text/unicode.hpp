@@ -28,7 +28,7 @@ std::string_view trimmed(std::string_view text);
 std::string tidied(std::string_view text);
 
 // The same for all spellings that differ only in spaces, letter case and the encoding of accents.
-std::string folded(std::string_view text);
+std::string case_folded(std::string_view text);
 
 // For a message: tidied, cut short and in quotes.
 std::string in_quotes(std::string_view text);

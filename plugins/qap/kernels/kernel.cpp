@@ -9,8 +9,8 @@ namespace {
 template <class N>
 class KernelAtWidth final : public Kernel {
  public:
-  KernelAtWidth(Folded folded, std::string_view simd_cap)
-      : tables_(std::move(folded)), growth_(tables_), trackers_(choose_trackers(simd_cap)) {}
+  KernelAtWidth(NormalForm form, std::string_view simd_cap)
+      : tables_(std::move(form)), growth_(tables_), trackers_(choose_trackers(simd_cap)) {}
 
   sdk::Cost evaluate(sdk::Solution p) const override {
     Total total = 0;
@@ -118,22 +118,22 @@ class KernelAtWidth final : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> make_kernel(Folded folded, std::string_view simd_cap) {
-  switch (folded.width) {
+std::unique_ptr<Kernel> make_kernel(NormalForm form, std::string_view simd_cap) {
+  switch (form.width) {
     case Width::narrow:
-      return std::make_unique<KernelAtWidth<Narrow>>(std::move(folded), simd_cap);
+      return std::make_unique<KernelAtWidth<Narrow>>(std::move(form), simd_cap);
     case Width::medium:
-      return std::make_unique<KernelAtWidth<Medium>>(std::move(folded), simd_cap);
+      return std::make_unique<KernelAtWidth<Medium>>(std::move(form), simd_cap);
     case Width::real:
-      return std::make_unique<KernelAtWidth<Real>>(std::move(folded), simd_cap);
+      return std::make_unique<KernelAtWidth<Real>>(std::move(form), simd_cap);
     case Width::wide:
       break;
   }
-  return std::make_unique<KernelAtWidth<Wide>>(std::move(folded), simd_cap);
+  return std::make_unique<KernelAtWidth<Wide>>(std::move(form), simd_cap);
 }
 
 std::unique_ptr<Kernel> make_kernel(Objective objective, std::string_view simd_cap) {
-  return make_kernel(fold(std::move(objective)), simd_cap);
+  return make_kernel(normalise(std::move(objective)), simd_cap);
 }
 
 }  // namespace tabusa::qap

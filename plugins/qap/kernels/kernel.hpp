@@ -6,7 +6,7 @@
 #include <string_view>
 #include <tabusa/sdk/deltas.hpp>
 
-#include "qap/kernels/folded.hpp"
+#include "qap/kernels/normal_form.hpp"
 
 namespace tabusa::qap {
 
@@ -49,6 +49,6 @@ class Kernel {
 
 // The size may be 0 or 1. `simd_cap` is that of sdk::Setup.
 std::unique_ptr<Kernel> make_kernel(Objective objective, std::string_view simd_cap);
-std::unique_ptr<Kernel> make_kernel(Folded folded, std::string_view simd_cap);
+std::unique_ptr<Kernel> make_kernel(NormalForm form, std::string_view simd_cap);
 
 }  // namespace tabusa::qap

@@ -91,7 +91,7 @@ class Loads {
   bool exchanged_;
   const std::vector<Side<N>>&flows_, &distances_;
   const std::int32_t *locations_, *facilities_;
-  Rows<Entry> permuted_;
+  PaddedRows<Entry> permuted_;
 };
 
 }  // namespace tabusa::qap::HWY_NAMESPACE

@@ -72,7 +72,7 @@ class OrderedDistances {
   }
 
   void swap(std::size_t r, std::size_t s) {
-    for (Rows<Entry>& ordered : ordered_) {
+    for (PaddedRows<Entry>& ordered : ordered_) {
       Entry* row = ordered[0];
       const std::size_t stride = ordered.stride();
       for (std::size_t l = 0, size = loads_.size(); l < size; ++l, row += stride)
@@ -110,7 +110,7 @@ class OrderedDistances {
   }
 
   const Loads<N>& loads_;
-  std::vector<Rows<Entry>> ordered_;
+  std::vector<PaddedRows<Entry>> ordered_;
 };
 
 // Keeps every load, so that a delta is a few look-ups.
@@ -147,7 +147,7 @@ class LoadTable {
 
   void build(const sdk::Setup& setup) {
     const std::size_t size = loads_.size();
-    if (table_.empty()) table_ = Rows<Sum>(round_up(size, Loads<N>::batch), size);
+    if (table_.empty()) table_ = PaddedRows<Sum>(round_up(size, Loads<N>::batch), size);
     for (std::size_t i = 0; i < size; i += Loads<N>::batch) {
       if (size > 200) setup.stop_if_asked();
       loads_.template compute<Loads<N>::batch>(i, table_[i], table_.stride());
@@ -213,7 +213,7 @@ class LoadTable {
 
   Loads<N>& loads_;
   std::int64_t proposal_cost_ = 0, swap_cost_ = 0, build_cost_ = 0;
-  Rows<Sum> table_;
+  PaddedRows<Sum> table_;
   std::vector<Sum> own_;
   std::vector<std::uint32_t> changed_;
   Aligned<Sum> w_;

@@ -112,8 +112,8 @@ class ScanningTracker final : public SwapTracker {
     const Aligned<Entry> entries(padded());
     changes_.assign(loads_.terms(), {entries, entries, entries});
     row_r_ = row_s_ = fresh_ = Aligned<Sum>(padded());
-    by_location_ = Rows<Sum>(Loads<N>::batch, padded());
-    uv_ = vu_ = Rows<Sum>(Triangle<N>::words, padded());
+    by_location_ = PaddedRows<Sum>(Loads<N>::batch, padded());
+    uv_ = vu_ = PaddedRows<Sum>(Triangle<N>::words, padded());
   }
 
   void build() {
@@ -234,7 +234,7 @@ class ScanningTracker final : public SwapTracker {
 
   std::vector<Change> changes_;
   Aligned<Sum> row_r_, row_s_, fresh_;
-  Rows<Sum> by_location_, uv_, vu_;
+  PaddedRows<Sum> by_location_, uv_, vu_;
 };
 
 }  // namespace tabusa::qap::HWY_NAMESPACE

@@ -1,4 +1,4 @@
-// A folded instance at one number width, laid out for vector code.
+// An instance in normal form, at one number width, laid out for vector code.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "qap/kernels/folded.hpp"
+#include "qap/kernels/normal_form.hpp"
 
 namespace tabusa::qap {
 
@@ -31,10 +31,11 @@ constexpr std::size_t round_up(std::size_t count, std::size_t multiple) {
 
 // Rows that start on cache lines, and are padded with zeros to the next.
 template <class T>
-class Rows {
+class PaddedRows {
  public:
-  Rows() = default;
-  Rows(std::size_t rows, std::size_t columns) : stride_(round_up(columns, cache_line / sizeof(T))) {
+  PaddedRows() = default;
+  PaddedRows(std::size_t rows, std::size_t columns)
+      : stride_(round_up(columns, cache_line / sizeof(T))) {
     // With such a stride, a column would fall into a few sets of the cache.
     if (stride_ * sizeof(T) % 512 == 0) stride_ += cache_line / sizeof(T);
     entries_.resize(rows * stride_);
@@ -51,8 +52,8 @@ class Rows {
 };
 
 template <class T>
-Rows<T> rows_of(const Matrix& matrix) {
-  Rows<T> rows(matrix.size(), matrix.size());
+PaddedRows<T> rows_of(const Matrix& matrix) {
+  PaddedRows<T> rows(matrix.size(), matrix.size());
   for (std::int32_t i = 0; i < matrix.size(); ++i) {
     for (std::int32_t j = 0; j < matrix.size(); ++j) rows[i][j] = static_cast<T>(matrix(i, j));
   }
@@ -87,7 +88,7 @@ class Side {
 
   const Entry* operator[](std::size_t row) const { return rows_[row]; }
   // Word w of column j holds the entries of that column in the rows from w * per_word on.
-  const Rows<Sum>& words() const {
+  const PaddedRows<Sum>& words() const {
     if constexpr (N::per_word > 1) {
       return words_;
     } else {
@@ -96,7 +97,7 @@ class Side {
   }
 
   // These stand in for the words if those would crowd the first-level cache, and all entries fit.
-  const Rows<std::int8_t>& small_words() const { return small_words_; }
+  const PaddedRows<std::int8_t>& small_words() const { return small_words_; }
 
   bool is_symmetric() const { return is_symmetric_; }
   std::size_t nonzeros() const { return nonzeros_; }
@@ -122,7 +123,7 @@ class Side {
 
  private:
   void pack_words() {
-    words_ = Rows<Sum>((size_ + 1) / 2, size_);
+    words_ = PaddedRows<Sum>((size_ + 1) / 2, size_);
     for (std::size_t k = 0; k < size_; ++k) {
       for (std::size_t j = 0; j < size_; ++j) {
         words_[k / 2][j] |= static_cast<Sum>(std::uint32_t{static_cast<std::uint16_t>(rows_[k][j])}
@@ -132,7 +133,7 @@ class Side {
   }
 
   void pack_small_words() {
-    small_words_ = Rows<std::int8_t>((size_ + 1) / 2, 2 * size_);
+    small_words_ = PaddedRows<std::int8_t>((size_ + 1) / 2, 2 * size_);
     for (std::size_t k = 0; k < size_; ++k) {
       for (std::size_t j = 0; j < size_; ++j)
         small_words_[k / 2][2 * j + k % 2] = static_cast<std::int8_t>(rows_[k][j]);
@@ -152,9 +153,9 @@ class Side {
 
   bool is_symmetric_;
   std::size_t size_, nonzeros_ = 0;
-  Rows<Entry> rows_;
-  Rows<Sum> words_;
-  Rows<std::int8_t> small_words_;
+  PaddedRows<Entry> rows_;
+  PaddedRows<Sum> words_;
+  PaddedRows<std::int8_t> small_words_;
   std::vector<Link> links_;
   std::vector<std::uint32_t> first_link_;
 };
@@ -162,15 +163,15 @@ class Side {
 template <class N>
 struct Tables {
   // It frees each matrix as soon as it can.
-  explicit Tables(Folded folded)
-      : size(folded.size),
-        scale(folded.scale),
-        constant(folded.constant),
-        largest_delta(folded.largest_delta),
-        tolerance(folded.tolerance),
-        twins(std::move(folded.twins)),
-        linear(rows_of<typename N::Sum>(std::exchange(folded.linear, {}))) {
-    for (Folded::Term& term : folded.terms) {
+  explicit Tables(NormalForm form)
+      : size(form.size),
+        scale(form.scale),
+        constant(form.constant),
+        largest_delta(form.largest_delta),
+        tolerance(form.tolerance),
+        twins(std::move(form.twins)),
+        linear(rows_of<typename N::Sum>(std::exchange(form.linear, {}))) {
+    for (NormalForm::Term& term : form.terms) {
       flows.emplace_back(std::exchange(term.flow, {}), flows.empty());
       distances.emplace_back(std::exchange(term.distance, {}), distances.empty());
     }
@@ -180,7 +181,7 @@ struct Tables {
   double scale, constant, largest_delta, tolerance;
   Twins twins;
   // Empty if there is no linear term.
-  Rows<typename N::Sum> linear;
+  PaddedRows<typename N::Sum> linear;
   // By term: the first symmetric, the second antisymmetric.
   std::vector<Side<N>> flows, distances;
 };

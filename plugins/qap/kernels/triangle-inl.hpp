@@ -90,7 +90,7 @@ class Triangle {
 
   // Adds u[i] v[j] + v[i] u[j] to every cross(i, j), given the words of (u, v) and of (v, u) in
   // rows, and brings the groups' lowest up to date.
-  void add(const Rows<Sum>& uv, const Rows<Sum>& vu) {
+  void add(const PaddedRows<Sum>& uv, const PaddedRows<Sum>& vu) {
     if (!placement_.has_twins()) return pass<false>(uv, vu);
     for (std::size_t i = 0; i < size_; ++i) twin_[i] = static_cast<Sum>(placement_.group(i));
     pass<true>(uv, vu);
@@ -141,7 +141,7 @@ class Triangle {
   };
 
   template <bool Twins>
-  void pass(const Rows<Sum>& uv, const Rows<Sum>& vu) {
+  void pass(const PaddedRows<Sum>& uv, const PaddedRows<Sum>& vu) {
     Sum* cross = cross_.data();
     Sum* lowest = lowest_.data();
     const std::size_t rows = rows_;

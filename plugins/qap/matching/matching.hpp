@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tabusa/sdk/drawing.hpp>
 #include <tabusa/sdk/problem.hpp>
 #include <tabusa/sdk/reader.hpp>
 
@@ -33,6 +34,7 @@ class Matching final : public KernelProblem {
   void present(sdk::Solution solution, const sdk::Presenter& presenter) const;
   sdk::SolutionNames solution_names() const { return {"vertex", vertices_, "partner", partners_}; }
   void solution_details(sdk::Solution solution, const sdk::DetailWriter& details) const;
+  void draw_solution(sdk::Solution solution, const sdk::Canvas& canvas) const;
 
  private:
   // Each vertex's partner in rows of a table, or `nowhere`.

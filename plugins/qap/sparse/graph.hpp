@@ -12,8 +12,9 @@ namespace tabusa::qap {
 using Arc = tabusa_entry;
 
 // A sparse square matrix as adjacency lists. An arc either way makes two vertices neighbours. As in
-// kernels/folded.hpp, the matrix is kept as its diagonal, a symmetric part and an antisymmetric
-// part: the arc from u to v weighs weights(u)[k] + skews(u)[k], where v is neighbours(u)[k].
+// kernels/normal_form.hpp, the matrix is kept as its diagonal, a symmetric part and an
+// antisymmetric part: the arc from u to v weighs weights(u)[k] + skews(u)[k], where v is
+// neighbours(u)[k].
 class Graph {
  public:
   Graph() = default;

@@ -261,11 +261,11 @@ TEST(Curves, ThinningDelaysNoCostByMoreThanATenth) {
 }
 
 TEST(Cores, TimedRunsNeverShareOne) {
-  const Seat any{"x", {0, 1, 2, 3}, 99};
-  const Seat bound{"x", {0}, 99};
-  const Seat eager{"x", {0, 1, 2, 3}, 99, 8};
-  const auto shares = [](const std::vector<Seat>& seats, bool timed) {
-    return share_cores(seats, timed);
+  const CpuAllowance any{"x", {0, 1, 2, 3}, 99};
+  const CpuAllowance bound{"x", {0}, 99};
+  const CpuAllowance eager{"x", {0, 1, 2, 3}, 99, 8};
+  const auto shares = [](const std::vector<CpuAllowance>& allowances, bool timed) {
+    return share_cores(allowances, timed);
   };
   EXPECT_THAT(shares({eager}, true), ElementsAre(4));
   EXPECT_THAT(shares({eager}, false), ElementsAre(8));

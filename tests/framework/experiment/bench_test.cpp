@@ -243,10 +243,10 @@ TEST_F(Bench, SpreadsTheSameRunsOverRanks) {
 }
 
 TEST_F(Bench, ReproducesThePaper) {
-  if (!fs::exists(data_dir() / "qaplib")) GTEST_SKIP() << "there is no QAPLIB";
+  if (!fs::exists(qaplib_dir() / "nug12.dat")) GTEST_SKIP() << "needs QAPLIB; run ./dev data";
   fs::create_directories(scratch / "configs/experiments");
   fs::create_directories(scratch / "build");
-  fs::create_directory_symlink(fs::absolute(data_dir() / "qaplib"), scratch / "build/qaplib");
+  fs::create_directory_symlink(fs::absolute(qaplib_dir()), scratch / "build/qaplib");
   const std::string paper = "configs/experiments/paper.yaml";
   fs::copy_file(source_dir() / paper, scratch / paper);
   succeeds("bench " + paper + " --out out");
@@ -273,6 +273,12 @@ for (const label of all('label')) {
   if (shown().length != 3) faults.push(label.textContent + ': ' + shown().length + ' charts');
   for (const svg of shown()) {
     const box = svg.getBoundingClientRect();
+    const labels = [...svg.querySelectorAll('text:not([transform])')];
+    const boxes = labels.map((label) => label.getBoundingClientRect());
+    boxes.forEach((one, i) => boxes.slice(0, i).forEach((other, j) => {
+      if (Math.abs(one.top - other.top) < 6 && one.left < other.right + 3 && other.left < one.right + 3)
+        faults.push('collide: ' + labels[i].textContent + ' and ' + labels[j].textContent);
+    }));
     for (const part of svg.querySelectorAll('text, path')) {
       const own = part.getBoundingClientRect();
       if (own.left < box.left || own.right > box.right || own.top < box.top || own.bottom > box.bottom)

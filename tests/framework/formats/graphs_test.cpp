@@ -63,10 +63,10 @@ TEST(Graphs, StaySparse) {
 }
 
 TEST(Graphs, HaveTheirPublishedSizes) {
-  if (!exists(data_dir() / "mapping")) GTEST_SKIP() << "no graphs in " << data_dir();
   for (const auto& [name, vertices, edges] : {std::tuple("mapping/3elt.graph", 4720, 13722),
                                               std::tuple("colouring/queen8_8.col", 64, 728),
                                               std::tuple("matching/syeast0.el", 1004, 8323)}) {
+    if (!exists(data_dir() / name)) GTEST_SKIP() << "needs " << data_dir() / name;
     const formats::Document file("f", read_text(data_dir() / name));
     const formats::Matrix read =
         formats::read_matrix(file.source(nullptr), {TABUSA_READ_GRAPH, TABUSA_READ_SPARSE});

@@ -182,8 +182,8 @@ TEST(FlowShop, IsSolvedByItsOwnRecipeAndByTheGeneralOnes) {
 
 TEST(FlowShop, GivesNehsKnownMakespanOnTaillardsFirstInstance) {
   const std::filesystem::path folder = data_dir() / "flowshop";
-  if (!exists(folder)) GTEST_SKIP() << "no flow shop files in " << folder;
   for (const char* name : {"ta001.txt", "job-rows/ta001.txt"}) {
+    if (!exists(folder / name)) GTEST_SKIP() << "needs " << folder / name;
     const Problem problem = load_problem("flowshop", File::read(folder / name));
     EXPECT_EQ(problem.evaluate(neh(problem)), 1286);
   }

@@ -115,13 +115,13 @@ sdk::Tracking tracking(bool scans) {
 }
 
 std::vector<std::unique_ptr<Kernel>> all_kernels(const Objective& q) {
-  const Folded folded = fold(q);
+  const NormalForm form = normalise(q);
   std::vector<std::unique_ptr<Kernel>> kernels;
   for (const Width width : {Width::narrow, Width::medium, Width::real, Width::wide}) {
-    if (width < folded.width || (folded.tolerance > 0 && width != Width::real)) continue;
+    if (width < form.width || (form.tolerance > 0 && width != Width::real)) continue;
     std::set<std::string> seen;
     for (const char* cap : {"scalar", "sse4", "avx2", "avx512"}) {
-      Folded widened = folded;
+      NormalForm widened = form;
       widened.width = width;
       auto kernel = make_kernel(std::move(widened), cap);
       if (seen.insert(kernel->simd()).second) kernels.push_back(std::move(kernel));
@@ -251,7 +251,7 @@ TEST(Kernel, TheMagnitudesReachEveryWidth) {
   for (int variant = 0; variant < 6; ++variant) {
     for (int size = 1; size <= 70; ++size) {
       Random random(1000 * variant + size);
-      widths.insert(fold(random_objective(size, variant, random)).width);
+      widths.insert(normalise(random_objective(size, variant, random)).width);
     }
   }
   EXPECT_EQ(widths.size(), 4U);

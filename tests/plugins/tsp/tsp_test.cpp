@@ -210,7 +210,7 @@ TEST(Tsp, IsSolvedByItsOwnRecipeAndByTheGeneralOnes) {
 
 TEST(Tsp, GivesTsplibsPublishedLengths) {
   const std::filesystem::path folder = data_dir() / "tsplib";
-  if (!exists(folder)) GTEST_SKIP() << "no TSPLIB files in " << folder;
+  if (!exists(folder / "att48.tsp")) GTEST_SKIP() << "needs " << folder / "att48.tsp";
   const auto published = [&](const std::string& name) {
     return load_problem("tsp", File::read(folder / (name + ".tsp")));
   };

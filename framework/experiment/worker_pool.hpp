@@ -21,15 +21,15 @@ struct Outcome {
   std::string error = {};
 };
 
-// The threads of one process. Each makes one run at a time, while the owner deals out more. If no
+// The threads of one process. Each makes one run at a time, while the owner hands out more. If no
 // thread can be started, `collect` makes the runs itself, and `interrupt` ends them.
-class Crew {
+class WorkerPool {
  public:
-  Crew(const Plan& plan, int threads, const std::atomic<bool>* interrupt);
+  WorkerPool(const Plan& plan, int threads, const std::atomic<bool>* interrupt);
   // Interrupts the runs and waits for them.
-  ~Crew();
-  Crew(const Crew&) = delete;
-  Crew& operator=(const Crew&) = delete;
+  ~WorkerPool();
+  WorkerPool(const WorkerPool&) = delete;
+  WorkerPool& operator=(const WorkerPool&) = delete;
 
   void give(Task task, std::shared_ptr<const LoadedInstance> instance);
   // Every task has one outcome. Waits this long at most for the first.

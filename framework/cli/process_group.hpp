@@ -15,9 +15,9 @@ struct Ending {
 
 // Peers that end together. A process that leaves does so with one last exchange, which meets
 // whichever exchange the others make next and throws there, so that none is left waiting.
-class Team final : public Peers {
+class ProcessGroup final : public Peers {
  public:
-  explicit Team(Peers& peers) : peers_(peers) {}
+  explicit ProcessGroup(Peers& peers) : peers_(peers) {}
 
   int rank() const override { return peers_.rank(); }
   int count() const override { return peers_.count(); }

@@ -1,4 +1,4 @@
-#include "cli/team.hpp"
+#include "cli/process_group.hpp"
 
 #include <stdexcept>
 
@@ -7,7 +7,7 @@
 
 namespace tabusa::cli {
 
-std::vector<std::string> Team::exchange(const std::string& message) {
+std::vector<std::string> ProcessGroup::exchange(const std::string& message) {
   if (!ending_) {
     std::vector<std::string> messages = meet(false, exit_done, message);
     if (!ending_) return messages;
@@ -15,12 +15,12 @@ std::vector<std::string> Team::exchange(const std::string& message) {
   throw std::runtime_error("another process has ended");
 }
 
-Ending Team::leave(const Ending& own) {
+Ending ProcessGroup::leave(const Ending& own) {
   if (!ending_) meet(true, own.status, own.error);
   return ending_.value_or(own);
 }
 
-std::vector<std::string> Team::meet(bool leaving, int status, const std::string& text) {
+std::vector<std::string> ProcessGroup::meet(bool leaving, int status, const std::string& text) {
   // The text goes first and as it is, since it may be a whole instance.
   MessageWriter trailer;
   trailer(leaving, status);

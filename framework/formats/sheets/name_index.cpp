@@ -1,10 +1,10 @@
-#include "formats/sheets/roll.hpp"
+#include "formats/sheets/name_index.hpp"
 
 #include "formats/text/numbers.hpp"
 
 namespace tabusa::formats {
 
-std::int32_t Roll::index_of(std::string_view name) {
+std::int32_t NameIndex::index_of(std::string_view name) {
   if (const auto known = indices_.find(name); known != indices_.end()) return known->second;
   // A table of real numbers has 7.0 or 7.0e+00 for the vertex 7.
   const auto number = parse_digits(name) ? std::nullopt : parse_whole(name);
@@ -12,7 +12,7 @@ std::int32_t Roll::index_of(std::string_view name) {
              spellings_.add(number ? std::to_string(*number) : std::string(name));
 }
 
-bool Roll::find_groups() {
+bool NameIndex::find_groups() {
   groups_ = first_indices(size());
   is_apart_.assign(size(), false);
   if (!spellings_.has_lookalikes()) return false;
@@ -23,7 +23,8 @@ bool Roll::find_groups() {
   return true;
 }
 
-void Roll::keep_clashing_apart(Roll& rows, Roll& columns, const std::vector<Pair>& pairs) {
+void NameIndex::keep_clashing_apart(NameIndex& rows, NameIndex& columns,
+                                    const std::vector<Pair>& pairs) {
   struct Merged {
     std::int32_t row, column;
     const Pair* pair;
@@ -71,7 +72,7 @@ void Roll::keep_clashing_apart(Roll& rows, Roll& columns, const std::vector<Pair
   }
 }
 
-Names Roll::names(std::vector<std::int32_t>& order, const Source& source) const {
+Names NameIndex::names(std::vector<std::int32_t>& order, const Source& source) const {
   order = first_indices(size());
   std::vector<std::int32_t> sequence = order;
   const std::vector<std::string>& texts = spellings_.texts();
@@ -96,7 +97,8 @@ Names Roll::names(std::vector<std::int32_t>& order, const Source& source) const 
   return names;
 }
 
-Matrix Roll::settle(Roll& rows, Roll& columns, std::vector<Pair>& pairs, const Source& source) {
+Matrix NameIndex::settle(NameIndex& rows, NameIndex& columns, std::vector<Pair>& pairs,
+                         const Source& source) {
   const bool has_alike_rows = rows.find_groups(), has_alike_columns = columns.find_groups();
   if (has_alike_rows || has_alike_columns) keep_clashing_apart(rows, columns, pairs);
   std::vector<std::int32_t> row_order, column_order;

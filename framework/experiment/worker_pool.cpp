@@ -1,4 +1,4 @@
-#include "experiment/crew.hpp"
+#include "experiment/worker_pool.hpp"
 
 #include <utility>
 
@@ -10,7 +10,7 @@
 
 namespace tabusa::experiment {
 
-Crew::Crew(const Plan& plan, int threads, const std::atomic<bool>* interrupt)
+WorkerPool::WorkerPool(const Plan& plan, int threads, const std::atomic<bool>* interrupt)
     : plan_(plan), users_interrupt_(interrupt) {
   if (threads == 0) return;
   try {
@@ -21,7 +21,7 @@ Crew::Crew(const Plan& plan, int threads, const std::atomic<bool>* interrupt)
   }
 }
 
-Crew::~Crew() {
+WorkerPool::~WorkerPool() {
   interrupt();
   {
     const std::scoped_lock lock(mutex_);
@@ -31,7 +31,7 @@ Crew::~Crew() {
   if (host_.joinable()) host_.join();
 }
 
-void Crew::give(Task task, std::shared_ptr<const LoadedInstance> instance) {
+void WorkerPool::give(Task task, std::shared_ptr<const LoadedInstance> instance) {
   {
     const std::scoped_lock lock(mutex_);
     queue_.emplace_back(task, std::move(instance));
@@ -39,7 +39,7 @@ void Crew::give(Task task, std::shared_ptr<const LoadedInstance> instance) {
   given_.notify_one();
 }
 
-std::vector<Outcome> Crew::collect(std::chrono::milliseconds patience) {
+std::vector<Outcome> WorkerPool::collect(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   if (!host_.joinable() && !queue_.empty())
     run_next(lock, interrupt_ || users_interrupt_ == nullptr ? interrupt_ : *users_interrupt_);
@@ -47,7 +47,7 @@ std::vector<Outcome> Crew::collect(std::chrono::milliseconds patience) {
   return std::exchange(outcomes_, {});
 }
 
-void Crew::work() {
+void WorkerPool::work() {
   while (true) {
     std::unique_lock lock(mutex_);
     given_.wait(lock, [&] { return closed_ || !queue_.empty(); });
@@ -56,7 +56,7 @@ void Crew::work() {
   }
 }
 
-void Crew::run_next(std::unique_lock<std::mutex>& lock, const std::atomic<bool>& interrupt) {
+void WorkerPool::run_next(std::unique_lock<std::mutex>& lock, const std::atomic<bool>& interrupt) {
   auto [task, instance] = std::move(queue_.front());
   queue_.pop_front();
   lock.unlock();
@@ -67,8 +67,8 @@ void Crew::run_next(std::unique_lock<std::mutex>& lock, const std::atomic<bool>&
   finished_.notify_one();
 }
 
-Outcome Crew::run(const Task& task, const LoadedInstance& instance,
-                  const std::atomic<bool>& interrupt) const try {
+Outcome WorkerPool::run(const Task& task, const LoadedInstance& instance,
+                        const std::atomic<bool>& interrupt) const try {
   SerialExecutor executor;
   const Job job{.recipe = instance.recipe(task.recipe),
                 .problem = instance.problem(),

@@ -1,4 +1,4 @@
-#include "qap/kernels/folded.hpp"
+#include "qap/kernels/normal_form.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -84,14 +84,14 @@ std::int64_t common_divisor(const Matrix& matrix, std::int64_t divisor) {
 }
 
 // Smaller numbers may fit a narrower width.
-void divide_out_common_factor(Folded& folded, Matrix Folded::Term::*side) {
+void divide_out_common_factor(NormalForm& form, Matrix NormalForm::Term::*side) {
   std::int64_t divisor = 0;
-  for (const Folded::Term& term : folded.terms) divisor = common_divisor(term.*side, divisor);
-  const auto factor = static_cast<double>(common_divisor(folded.linear, divisor));
+  for (const NormalForm::Term& term : form.terms) divisor = common_divisor(term.*side, divisor);
+  const auto factor = static_cast<double>(common_divisor(form.linear, divisor));
   if (factor == 0) return;
-  for (Folded::Term& term : folded.terms) multiply(term.*side, 1, factor);
-  multiply(folded.linear, 1, factor);
-  folded.scale *= factor;
+  for (NormalForm::Term& term : form.terms) multiply(term.*side, 1, factor);
+  multiply(form.linear, 1, factor);
+  form.scale *= factor;
 }
 
 struct Extent {
@@ -123,13 +123,13 @@ struct Extent {
 // Let a facility's load be what it pays at some location, given where the others are. A delta is
 // two loads minus two loads, plus twice a product of entries; the scan also forms a delta plus a
 // load.
-void choose_width(Folded& folded, bool whole) {
-  const Extent linear(folded.linear);
+void choose_width(NormalForm& form, bool whole) {
+  const Extent linear(form.linear);
   double load = linear.largest();
   double load_range = linear.range();
   double product = 0;
   double entry_range = 0;
-  for (const Folded::Term& term : folded.terms) {
+  for (const NormalForm::Term& term : form.terms) {
     const Extent flow(term.flow);
     const Extent distance(term.distance);
     // By the inequalities of Cauchy and Schwarz, and of Hölder.
@@ -141,22 +141,22 @@ void choose_width(Folded& folded, bool whole) {
     product = std::max(product, flow.largest() * distance.largest());
     entry_range = std::max({entry_range, flow.range(), distance.range()});
   }
-  folded.largest_delta = 2 * load_range + 2 * product;
+  form.largest_delta = 2 * load_range + 2 * product;
   if (!whole) {
-    folded.width = Width::real;
-    folded.tolerance =
-        folded.scale * load * (3e-11 + 1e-12 * folded.size) + 2e-12 * std::abs(folded.constant);
-  } else if (folded.largest_delta + load + 2 < 0x1p31) {
-    folded.width = entry_range < 0x1p15 ? Width::narrow : Width::medium;
+    form.width = Width::real;
+    form.tolerance =
+        form.scale * load * (3e-11 + 1e-12 * form.size) + 2e-12 * std::abs(form.constant);
+  } else if (form.largest_delta + load + 2 < 0x1p31) {
+    form.width = entry_range < 0x1p15 ? Width::narrow : Width::medium;
   } else {
     // Doubles must hold every partial sum exactly; integers may wrap around on the way.
-    folded.width = (folded.size + 32) * load < 0x1p53 ? Width::real : Width::wide;
+    form.width = (form.size + 32) * load < 0x1p53 ? Width::real : Width::wide;
   }
 }
 
 }  // namespace
 
-Folded fold(Objective objective) {
+NormalForm normalise(Objective objective) {
   move_diagonals_to_linear(objective);
   Matrix& flow = objective.flow;
   Matrix& distance = objective.distance;
@@ -165,32 +165,32 @@ Folded fold(Objective objective) {
   const bool whole = all_whole(flow) && all_whole(distance) && all_whole(objective.linear) &&
                      is_whole(objective.constant);
 
-  Folded folded;
-  folded.size = flow.size();
-  folded.constant = objective.constant;
-  if (!is_zero(objective.linear)) folded.linear = std::move(objective.linear);
-  folded.terms.resize(1);
+  NormalForm form;
+  form.size = flow.size();
+  form.constant = objective.constant;
+  if (!is_zero(objective.linear)) form.linear = std::move(objective.linear);
+  form.terms.resize(1);
   if (is_symmetric(flow)) {
     add_transpose(distance);
   } else if (is_symmetric(distance)) {
     add_transpose(flow);
   } else {
     // ab + cd = ((a + c)(b + d) + (a - c)(b - d)) / 2
-    folded.terms.push_back({minus_transpose(flow), minus_transpose(distance)});
+    form.terms.push_back({minus_transpose(flow), minus_transpose(distance)});
     add_transpose(flow);
     add_transpose(distance);
-    multiply(folded.linear, 2, 1);
-    folded.scale = 0.5;
+    multiply(form.linear, 2, 1);
+    form.scale = 0.5;
   }
-  folded.terms.front() = {std::move(flow), std::move(distance)};
+  form.terms.front() = {std::move(flow), std::move(distance)};
 
   if (whole) {
-    divide_out_common_factor(folded, &Folded::Term::flow);
-    divide_out_common_factor(folded, &Folded::Term::distance);
+    divide_out_common_factor(form, &NormalForm::Term::flow);
+    divide_out_common_factor(form, &NormalForm::Term::distance);
   }
-  choose_width(folded, whole);
-  folded.twins = find_twins(folded);
-  return folded;
+  choose_width(form, whole);
+  form.twins = find_twins(form);
+  return form;
 }
 
 }  // namespace tabusa::qap

@@ -24,7 +24,7 @@ struct Twins {
   std::vector<std::int32_t> group;
 };
 
-struct Folded {
+struct NormalForm {
   struct Term {
     Matrix flow, distance;
   };
@@ -43,6 +43,6 @@ struct Folded {
   Twins twins;
 };
 
-Folded fold(Objective objective);
+NormalForm normalise(Objective objective);
 
 }  // namespace tabusa::qap

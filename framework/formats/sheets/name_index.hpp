@@ -15,7 +15,7 @@ struct Pair {
   std::size_t line;
 };
 
-class Roll {
+class NameIndex {
  public:
   // Of the spelling, among all that it has met.
   std::int32_t index_of(std::string_view name);
@@ -23,13 +23,15 @@ class Roll {
 
   // Gives the pairs the indices of their names, and puts them in order. Spellings that differ only
   // by case are merged, unless that would repeat a pair or pair a name with itself. Numbers go by
-  // size, and other names as they came. The two rolls may be one.
-  static Matrix settle(Roll& rows, Roll& columns, std::vector<Pair>& pairs, const Source& source);
+  // size, and other names as they came. The two indices may be one.
+  static Matrix settle(NameIndex& rows, NameIndex& columns, std::vector<Pair>& pairs,
+                       const Source& source);
 
  private:
   // Returns whether any two spellings are alike.
   bool find_groups();
-  static void keep_clashing_apart(Roll& rows, Roll& columns, const std::vector<Pair>& pairs);
+  static void keep_clashing_apart(NameIndex& rows, NameIndex& columns,
+                                  const std::vector<Pair>& pairs);
   // `order` gets the index of each spelling's name.
   Names names(std::vector<std::int32_t>& order, const Source& source) const;
 
