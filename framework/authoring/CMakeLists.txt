@@ -1,4 +1,4 @@
-tabusa_add_layer(authoring tabusa_stages tabusa_recipe)
+tabusa_add_layer(authoring tabusa_pages)
 
 file(GLOB own_libraries RELATIVE ${PROJECT_SOURCE_DIR}/plugins ${PROJECT_SOURCE_DIR}/plugins/*/plugin.cpp)
 string(REGEX REPLACE "/plugin.cpp;?" " " own_libraries "${own_libraries}")

@@ -5,6 +5,7 @@
 #include "authoring/constraint_checks.hpp"
 #include "authoring/delta_checks.hpp"
 #include "host/details.hpp"
+#include "pages/drawing.hpp"
 
 namespace tabusa::checking {
 namespace {
@@ -155,7 +156,7 @@ void check_extensions(const Trial& trial) {
   }
   for (const char* name :
        {TABUSA_EXT_NEAREST, TABUSA_EXT_DISTANCE, TABUSA_EXT_PARTS, TABUSA_EXT_CONSTRAINTS,
-        TABUSA_EXT_DETAILS, TABUSA_EXT_DELTAS TABUSA_MOVE_SWAP,
+        TABUSA_EXT_DETAILS, TABUSA_EXT_DRAWING, TABUSA_EXT_DELTAS TABUSA_MOVE_SWAP,
         TABUSA_EXT_DELTAS TABUSA_MOVE_FLIP}) {
     require(view.extension(view.instance, name, UINT32_MAX) == nullptr,
             "it offers \"{}\" whatever the revision", name);
@@ -169,6 +170,7 @@ void check_extensions(const Trial& trial) {
     if (nearest) check_nearest(problem, *nearest, random);
     const Solution one = trial.random_solution(random);
     details_of(problem, one);
+    if (tried == 0) pages::draw(problem, trial.files, one);
     const std::int32_t distance = problem.distance(one, trial.random_solution(random));
     require(distance >= 0 && distance <= problem.size(),
             "it gives the distance {}, which is not from 0 to the size", distance);

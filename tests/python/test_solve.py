@@ -126,3 +126,12 @@ def test_other_processes_solve_after_a_run_on_several_threads(method):
     for one, other in zip(here, there, strict=True):
         assert one.members == other.members and np.array_equal(one.solution, other.solution)
     assert b"tabusa._result" not in pickle.dumps(here)
+
+
+def test_a_result_shows_the_picture_that_the_command_draws(tmp_path):
+    result = pickle.loads(pickle.dumps(tabusa.solve(GRID, steps=100)))
+    (tmp_path / "a.sln").write_text(" ".join(str(place + 1) for place in result.solution))
+    command("eval", GRID, "--solution", tmp_path / "a.sln", "--picture", tmp_path / "a.svg")
+    assert result._repr_svg_() == (tmp_path / "a.svg").read_text()
+    assert "<svg" in tabusa.solve(INSTANCE, steps=100, keep=2).solutions[1].picture()
+    assert tabusa.solve(PlainQAP(), steps=10).picture() is None
