@@ -13,6 +13,7 @@
 #include "library/data.hpp"
 #include "library/outcome.hpp"
 #include "pages/answer.hpp"
+#include "pages/drawing.hpp"
 #include "run/installation.hpp"
 
 namespace tabusa {
