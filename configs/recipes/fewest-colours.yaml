@@ -3,7 +3,7 @@ description: Colouring with the fewest colours. Greedy methods first, then one c
 start: greedy
 stop: {time: 3s}
 
-# The stages of `iterate` need a search to run, and these greedy methods want none.
+# `iterate` requires a search, but these greedy methods need none, so this one takes no steps.
 x-nothing: &nothing {search: {stop: {steps: 0}}}
 
 pipeline:

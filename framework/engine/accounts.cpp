@@ -8,16 +8,18 @@
 namespace tabusa {
 namespace {
 
-// Sums by the number of the stage in the recipe.
+// Adds up the accounts of all the Stage objects that were built for the same stage of the recipe.
 class Totals {
  public:
-  // Figures come from the last entries alone, which do not depend on which thread ran what.
+  // A stage's figures are taken only from the objects that ran last, because which thread ran the
+  // earlier entries varies from run to run.
   void add_tree(Stage& stage, bool is_latest = true) {
     stage.for_each_child([&](Stage& child, bool latest) { add_tree(child, is_latest && latest); });
     if (const StageResult own = stage.account(is_latest); own.runs > 0) add(stage.number(), own, 1);
   }
 
-  // Afterwards every process has the sums of all. The outermost stage is one that they share.
+  // Afterwards every process has the totals of all processes. The outermost stage runs on all of
+  // them together, so it is counted once.
   void merge_with(Peers& peers, int root) {
     MessageWriter write;
     for (auto& [number, total] : totals_) {
@@ -64,7 +66,7 @@ class Totals {
  private:
   struct Total {
     StageResult sum;
-    // How many objects its figures are the mean of.
+    // The number of Stage objects over which the figures are averaged.
     double objects = 0;
   };
 

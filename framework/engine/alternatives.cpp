@@ -6,7 +6,8 @@ namespace tabusa {
 
 void Alternatives::consider(const Solution& solution, const Score& score) {
   const auto is_close = [&](const Priced& other) {
-    // Solutions that mean the same cost the same, which saves measuring most distances.
+    // Equivalent solutions have the same cost, so comparing costs first avoids most distance
+    // calculations.
     if (distance_ == 1 &&
         (problem_->is_better(score, other.score) || problem_->is_better(other.score, score)))
       return false;

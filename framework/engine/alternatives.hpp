@@ -14,18 +14,20 @@ struct Keep {
   std::int32_t distance = 1;
 };
 
-// The best solutions on offer that lie apart, best first. Of two that are too close, the better
-// stays, or else the earlier. That depends on the order of the offers, so each stage has its own
-// list, and takes in those of its children in a fixed order.
+// The best solutions offered so far that are at least a given distance apart, best first. Of two
+// that are too close, the better is kept, or the earlier if they are equally good. The outcome
+// depends on the order of the offers, so each stage has its own list and merges those of its
+// children in a fixed order.
 class Alternatives {
  public:
   Alternatives(const Problem& problem, Keep keep)
       : problem_(&problem),
         distance_(keep.distance),
-        // A newcomer may be too close to several at once, and the spare ones fill their places.
+        // One new solution may displace several that are close to it, so spares are kept to refill
+        // the list.
         capacity_(keep.distance > 1 && keep.count > 0 ? 2 * keep.count + 4 : keep.count) {}
 
-  // Starts over, and from now on turns down whatever is not better than `bar`.
+  // Empties the list. From now on it rejects any solution that is not better than `bar`.
   void clear(const Score& bar = {}) {
     kept_.clear();
     bar_ = capacity_ > 0 ? bar : Score{-infinity, 0};

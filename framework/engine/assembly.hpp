@@ -24,7 +24,7 @@ struct Assembly {
 
   // The setting must outlive the stage.
   std::unique_ptr<Stage> build(const Setting& stage) const;
-  // For the stages inside this one.
+  // The assembly with which a stage builds its children.
   Assembly inside() const { return {job, builder, journal, built, member}; }
 };
 

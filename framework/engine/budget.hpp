@@ -11,7 +11,7 @@ namespace tabusa {
 
 inline constexpr Steps unlimited = std::numeric_limits<Steps>::max();
 
-// Arithmetic in which `unlimited` stays so.
+// Addition and subtraction of step counts, in which `unlimited` stays `unlimited`.
 inline Steps plus(Steps steps, Steps more) {
   return steps > unlimited - more ? unlimited : steps + more;
 }
@@ -19,12 +19,12 @@ inline Steps minus(Steps steps, Steps used) {
   return steps == unlimited ? unlimited : std::max<Steps>(steps - used, 0);
 }
 
-// A `stop` of the recipe, for this instance.
+// The limits in one `stop` of the recipe, worked out for this instance.
 struct Limits {
   Steps steps = unlimited;
   Steps stall = unlimited;
   double seconds = infinity;
-  // Of the enclosing stage's steps and time.
+  // The recipe's `budget`: a fraction of the enclosing stage's steps and time.
   double share = infinity;
   Cost target = -infinity;
 
@@ -36,13 +36,16 @@ struct Budget {
   Steps steps = unlimited;
   TimePoint deadline = never;
   Cost target = -infinity;
-  // What a `budget: 30%` inside is a share of. They do not shrink as the budget is used.
+  // The steps and seconds that the stage had at its entry. A child's `budget: 30%` is a fraction of
+  // these, so they do not shrink as the budget is used.
   Steps whole_steps = unlimited;
   double whole_seconds = infinity;
-  // Whether the nearest limit is one of time alone, so that schedules follow the clock.
+  // True if the innermost `stop` that limits steps or time limits time only. Schedules such as
+  // cooling then follow the clock instead of the step count.
   bool clocked = false;
 
-  // The budget of a stage with these limits that is entered now with this much left.
+  // The budget of a stage that has these limits of its own and is entered at `now` with this
+  // budget.
   Budget narrowed(const Limits& limits, TimePoint now) const;
 
   Budget after(Steps used) const {

@@ -50,7 +50,7 @@ Score shown_score(const Journal& journal, const Problem& problem) {
   return problem.true_score(journal.kept_solution());
 }
 
-// In all its entries.
+// The stage's steps, summed over all the times that it was entered.
 Steps steps_of(Stage& root) { return root.account(false).steps; }
 
 void run_to_end(Stage& root, const Entry& entry, const Job& job, Journal& journal) {
@@ -65,13 +65,15 @@ void run_to_end(Stage& root, const Entry& entry, const Job& job, Journal& journa
   }
 }
 
-// For `may_end_early`. Schedules are shares of a limit, so a search that was merely cut short would
-// say little. The first round is about what the default needs to solve a hard QAP of this size.
+// Implements `may_end_early`. Schedules are spread over the time limit, so stopping one long search
+// early would catch it half cooled. Instead, complete searches run in rounds of doubling length.
+// The first is about as long as the default recipe needs to solve a hard QAP of this size.
 StopReason run_in_rounds(Stage& root, Entry entry, Limits limits, const Job& job,
                          Journal& journal) {
   const double size = job.problem.size(), whole_seconds = limits.seconds;
   double seconds = std::max(std::pow(size / 40, 3), 0.02);
-  // The processes' clocks differ, so the plan rests on the rounds' nominal lengths alone.
+  // The processes' clocks differ, so this adds up the rounds' planned lengths and not measured
+  // time.
   double used = 0;
   Priced best;
   for (std::uint64_t round = 1; used + 3 * seconds <= whole_seconds; ++round) {
@@ -82,7 +84,7 @@ StopReason run_in_rounds(Stage& root, Entry entry, Limits limits, const Job& job
     if (root.reason() != StopReason::time) return root.reason();
     const Best found = root.best();
     if (found.solution == nullptr) break;
-    // With a slow problem, a short round has seen too little to go by.
+    // On a slow problem, a short round takes too few steps to show that the search has stalled.
     const bool is_telling = static_cast<double>(root.effort()) >= 10 * size * size;
     if (is_telling && found.score.is_feasible() && !job.problem.is_better(found.score, best.score))
       return StopReason::stall;
@@ -118,7 +120,7 @@ StopReason drive(Stage& root, const Job& job, Journal& journal) {
   return root.reason();
 }
 
-// Takes the solution only as far as the problem confirms it.
+// Puts the best solution in the result, after the problem has validated it and recomputed its cost.
 void take_best(const Best& best, const Job& job, Result& result) {
   if (best.solution == nullptr) return;
   try {

@@ -17,14 +17,15 @@ class Journal {
  public:
   explicit Journal(TimePoint started) : started_(started) {}
 
-  // Both return at once unless the score is the best so far, and the first says whether it was.
+  // Both do nothing unless the score is the best of the run so far. `note_score` returns whether it
+  // was.
   bool note_score(const Score& score, Steps steps, const std::string& member) {
     return noted_.may_be_beaten_by(score) && add_improvement(score, steps, member);
   }
   void keep_solution(const Score& score, const Solution& solution);
   void note_failure(const std::string& member, const std::string& message);
 
-  // The rest is for when no stage is running.
+  // The functions below may be called only while no stage is running.
   Score kept_score() const { return kept_score_.get(); }
   const Solution& kept_solution() const { return kept_; }
   const std::vector<Improvement>& improvements() const { return improvements_; }
@@ -41,7 +42,8 @@ class Journal {
       cost_ = score.cost;
       violation_ = score.violation;
     }
-    // It may say yes wrongly while another thread changes the score, but never no.
+    // While another thread changes the score, this may wrongly return true, but never wrongly
+    // false.
     bool may_be_beaten_by(const Score& score) const {
       const double violation = violation_;
       return score.violation < violation || (score.violation == violation && score.cost < cost_);

@@ -1,4 +1,4 @@
-// What a run finds. Costs are in the minimised sign; Problem::for_user turns them.
+// What a run finds. Costs are always minimised here; Problem::for_user gives the user's sign.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ enum class StopReason { time, steps, stall, target, exhausted, interrupted, fail
 
 std::string_view to_string(StopReason reason);
 
-// A solution of one's own, with its score.
+// A solution together with its score. It owns the solution, whereas `Best` only points to one.
 struct Priced {
   Solution solution;
   Score score = {};
@@ -60,7 +60,7 @@ struct StageResult {
   double seconds = 0;
   // The solutions that were better than any before them in the whole run.
   std::int64_t improvements = 0;
-  // Those of its last run; the means if several copies of it ran side by side.
+  // The figures of its last run, averaged if several copies of it ran in parallel.
   std::vector<Figure> figures = {};
 };
 

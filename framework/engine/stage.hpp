@@ -12,7 +12,7 @@
 
 namespace tabusa {
 
-// What a search writes at every step must not share one with what another thread uses.
+// Each search's state is aligned to a cache line, to avoid false sharing between threads.
 inline constexpr std::size_t cache_line = 64;
 
 // The best solution that a stage has had since it was entered.
@@ -22,37 +22,45 @@ struct Best {
   Steps step = 0;
 };
 
+// What a stage is given each time that it is entered, that is, started from the beginning.
 struct Entry {
-  // Valid during `enter`. If null, the stage makes one with the recipe's constructor.
+  // The starting solution, which need only stay valid during `enter`. If it is null, the stage
+  // builds one with the recipe's constructor.
   const Priced* start = nullptr;
   std::uint64_t seed = 0;
-  // What is left of the enclosing stage's.
+  // What is left of the enclosing stage's budget.
   Budget budget = {};
-  // The steps that the member has done before, for the journal.
+  // The steps that this portfolio member took before this entry. The journal adds them to the step
+  // of each improvement.
   Steps steps_before = 0;
-  // The recipe's outermost `stall`, which the outermost stage minds as its own.
+  // The `stall` limit of the recipe's top-level `stop`. Only the outermost stage is given it, and
+  // enforces it together with its own.
   Steps stall = unlimited;
-  // What an alternative must beat to be of use to the enclosing stage.
+  // The score that a solution must beat for the enclosing stage to keep it as an alternative.
   Score bar = {};
-  // Where its schedule starts, from 0 to 1, if it takes over from a stage that is under way.
+  // How far its schedule has already advanced, from 0 to 1. It is above 0 when the stage takes over
+  // from one that is under way, as a copy of the leader does in a race.
   double progress = 0;
 };
 
-// How far to go on. Steps count from the stage's entry.
+// How far one call of `advance` should run a stage. Steps count from the stage's entry.
 struct Slice {
-  // Where to come back. It has no effect on the result, and a stage whose children run in parallel
-  // may go past it to let them finish.
+  // The step at which to return. It does not affect the result. A stage whose children run in
+  // parallel may overshoot it to let them finish.
   Steps until = unlimited;
-  // Where an enclosing stage may give up, so that nothing may go past it.
+  // The step at which an enclosing stage may end this one, for instance on a stall. Unlike `until`,
+  // it must never be overshot.
   Steps horizon = unlimited;
-  // When to come back. It has no effect on the result, if the next call has the same steps.
+  // The time at which to return, even if `until` has not been reached. It does not affect the
+  // result, provided that the next call has the same `until` and `horizon`.
   TimePoint pause = never;
 
   Slice after(Steps used) const { return {minus(until, used), minus(horizon, used), pause}; }
 };
 
-// A resumable part of a search: advancing it in many slices equals advancing it once. This class
-// minds the limits; a kind of stage says what a step is.
+// A part of a method that can be paused and resumed, such as a search or a portfolio. Its owner
+// calls `enter` once and then `advance` repeatedly. The result is the same whether it runs in one
+// slice or in many. This base class enforces the limits; each subclass defines what a step does.
 class alignas(cache_line) Stage {
  public:
   Stage(const Setting& setting, const Assembly& assembly);
@@ -60,57 +68,65 @@ class alignas(cache_line) Stage {
   Stage& operator=(const Stage&) = delete;
   virtual ~Stage() = default;
 
-  // Starts over, whether or not it had finished.
+  // Starts the stage from the beginning, whether or not it had finished.
   void enter(const Entry& entry);
-  // False if it came back for the pause, before it had finished or got to the slice's steps.
+  // Runs one slice. Returns false if the slice's `pause` came before the stage had finished or
+  // reached the slice's step.
   bool advance(const Slice& slice);
-  // Goes on from this solution, which is better than its best. Its schedule goes on too.
+  // Continues from the offered solution, which must be better than the stage's best. Schedules such
+  // as cooling are not restarted.
   virtual void adopt(const Priced& offer) = 0;
 
   bool finished() const { return reason_.has_value(); }
-  // Only once it has finished.
+  // Why the stage ended. Call it only once the stage has finished.
   StopReason reason() const { return reason_.value_or(StopReason::failed); }
-  // Valid until the stage is next used. It has a solution after the first `advance`.
+  // The pointer is valid until the stage is next used. There is always a solution after the first
+  // `advance`.
   virtual Best best() const = 0;
-  // The steps that count against limits, and those done by all the members inside it together.
+  // `steps` counts against the limits: for a portfolio, it is that of the member that has gone
+  // furthest. `effort` is the sum over all the members inside the stage.
   Steps steps() const { return steps_; }
   virtual Steps effort() const { return steps_; }
   virtual std::vector<MemberResult> members() const { return {}; }
 
-  // For a search: where it stands, the temperature that it holds until this is set to 0 or it is
-  // entered again, and the mean size of a change in cost once it has taken a step under one.
+  // These three matter only for a search, and let stages such as `tempering` control one. `current`
+  // is its current solution. `hold_temperature` fixes its temperature, until it is called with 0 or
+  // the search is entered again. `scale` is the mean size of a move's change in cost, which is
+  // known once the search has taken a step at a held temperature.
   virtual Best current() const { return best(); }
   virtual void hold_temperature(double /*temperature*/) {}
   virtual double scale() const { return 0; }
 
-  // Offers the alternatives that it has seen since it was entered.
+  // Adds the alternative solutions that it has seen since it was entered to `into`.
   virtual void gather(Alternatives& into) const { into.offer_all(alternatives_.kept()); }
 
-  // For when the run is over: its place in the recipe, and what it has done in all its entries. The
-  // time and the improvements leave out those of its children.
+  // For the accounts at the end of the run: the stage's number in the recipe, and its totals over
+  // all its entries. The time and the improvements exclude those of its children.
   int number() const { return number_; }
   StageResult account(bool with_figures);
-  // A child is the latest if it was entered in this stage's last entry, and no object that stands
-  // in for it on another thread was entered after it.
+  // Visits each child object. One child of the recipe may have an object for each thread.
+  // `is_latest` is true for the one that was entered last, if that was during this stage's last
+  // entry.
   using VisitChild = std::function<void(Stage& child, bool is_latest)>;
   virtual void for_each_child(const VisitChild& /*visit*/) {}
 
  protected:
   virtual void begin(const Priced* start) = 0;
-  // As `advance`, with `until` already within every limit in steps. It calls `finish` for any
-  // other.
+  // Does the work of `advance`, and returns the same. `until` has already been cut to every step
+  // limit, so a subclass calls `finish` only for the other reasons to end.
   virtual bool work(const Slice& slice) = 0;
 
   virtual std::vector<Figure> figures() { return {}; }
 
   void set_steps(Steps steps) { steps_ = steps; }
   void finish(StopReason reason);
-  // Each finishes the stage and returns true if it should end: at the target, out of time or
-  // interrupted; or for those or having no steps left.
+  // `finish_if_due` finishes the stage if it has reached the target, run out of time or been
+  // interrupted. `finish_if_spent` also does so if it has no steps left. Both return `finished()`.
   bool finish_if_due();
   bool finish_if_spent();
 
-  // Where a running cost may have drifted or is capped, the solution's cost is recomputed.
+  // `running` is a score that was added up from deltas. If rounding or capped costs could make the
+  // answer wrong, the solution is evaluated in full.
   bool reaches_target(const Solution& solution, const Score& running) const;
   bool best_reaches_target() const;
 
@@ -127,16 +143,17 @@ class alignas(cache_line) Stage {
   bool is_better(const Score& one, const Score& other) const {
     return problem_.is_better(one, other);
   }
-  // Whether there is nothing to search.
+  // Whether the instance has only one solution, so that there is nothing to search.
   bool has_one_solution() const;
-  // How much of the budget is used, from 0 to 1. The clock counts only if the budget is clocked.
+  // The fraction of the budget that is used, from 0 to 1. Time counts only if `budget().clocked`.
   double progress(Steps steps, TimePoint now) const;
 
   std::uint64_t seed() const { return seed_; }
   std::uint64_t seed_for(Stream stream, std::uint64_t number = 0) const {
     return derive_seed(seed_, stream, number);
   }
-  // For the child of this number, entered after `used` of this stage's steps.
+  // The entry for a child that starts after `used` of this stage's steps. `number` selects the
+  // child's random streams.
   Entry entry_for(const Priced* start, std::uint64_t number, Steps used) const {
     return {start,
             seed_for(Stream::child, number),
@@ -164,15 +181,16 @@ class alignas(cache_line) Stage {
   TimePoint entered_;
   Steps steps_ = 0, steps_before_ = 0;
   Steps stall_ = unlimited;
-  // Where the stall is next looked at. It moves only when it is reached, so slices have no say.
+  // The step at which the stall limit is next checked. It moves only when it is reached, so the
+  // result does not depend on how the run is cut into slices.
   Steps stall_mark_ = unlimited;
   double first_progress_ = 0;
   std::optional<StopReason> reason_;
-  // The last best that was found to miss the target, so that it is recomputed only once.
+  // The last best score that was found to miss the target, so that it is not evaluated again.
   mutable Score short_of_target_;
   Alternatives alternatives_;
 
-  // Over all its entries. The effort leaves out the last.
+  // Totals over all the stage's entries. `earlier_effort_` excludes the latest entry.
   std::int64_t runs_ = 0, improvements_ = 0;
   Steps earlier_effort_ = 0;
   Stopwatch stopwatch_;

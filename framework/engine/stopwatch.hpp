@@ -24,7 +24,7 @@ class Stopwatch {
   };
 
   double seconds() const { return std::chrono::duration<double>(Clock::duration(ticks_)).count(); }
-  // When a scope last began or ended on this thread. It saves a look at the clock just after one.
+  // When a scope last began or ended on this thread. Just after one, it saves reading the clock.
   static TimePoint last_switch() { return since; }
 
  private:

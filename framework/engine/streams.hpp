@@ -1,5 +1,6 @@
-// Every random stream derives from the seed of the stage that owns it, what it is for, and a
-// number: a child's place, a member's, or a turn. Nothing else, such as a thread, has a say.
+// The seed of every random stream derives from three things: the seed of the stage that owns it,
+// its purpose, and a number, such as that of a child, a member or a job. It never depends on the
+// thread.
 #pragma once
 
 #include <tabusa/abi/random.h>

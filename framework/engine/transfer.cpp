@@ -5,7 +5,8 @@
 namespace tabusa {
 namespace {
 
-// Each takes a MessageWriter or a MessageReader, so that the two cannot disagree.
+// The same functions write and read, given a MessageWriter or a MessageReader, so the two
+// directions cannot disagree.
 void transfer_values(auto& fields, auto& setting) {
   fields(setting.key, setting.where, setting.is_set, setting.is_default, setting.number,
          setting.size_power, setting.text, setting.traits, setting.stage_number);

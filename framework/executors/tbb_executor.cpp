@@ -31,8 +31,9 @@ std::optional<int> quota_of(const std::filesystem::path& group) {
 
 }  // namespace
 
-// The threads are our own, and oneTBB only hands them tasks. It would end the process if it could
-// not create a thread, and its limit on threads belongs to the whole program.
+// We create the threads ourselves, and oneTBB only schedules tasks on them. If oneTBB created them,
+// it would end the process when that failed, and its limit on threads would apply to the whole
+// program.
 class TbbExecutor::Pool {
  public:
   explicit Pool(int threads) : arena_(threads, threads) {}
@@ -44,7 +45,8 @@ class TbbExecutor::Pool {
       while (std::ssize(workers_) + 1 < threads)
         workers_.push_back(std::make_unique<Worker>(arena_));
     } catch (const std::exception&) {
-      // If memory has run out, the search needs some of what the stacks have taken.
+      // Thread creation may have failed for lack of memory, so free half of the stacks for the
+      // search.
       workers_.resize(workers_.size() / 2);
       logging::warn("the system cannot start {} threads, so the work goes on with {}", threads,
                     workers_.size() + 1);
@@ -55,7 +57,8 @@ class TbbExecutor::Pool {
   tbb::task_arena& arena() { return arena_; }
 
  private:
-  // A thread that waits for a task which never runs, and meanwhile runs the arena's other tasks.
+  // A thread that serves the arena. It waits for a task that never runs, and oneTBB gives a waiting
+  // thread the arena's other tasks.
   class Worker {
    public:
     explicit Worker(tbb::task_arena& arena)

@@ -6,7 +6,8 @@
 namespace tabusa::experiment {
 namespace {
 
-// The excess of each contender on one instance: of one run, or the mean of all.
+// Each contender's excess over the reference cost on one instance: in one run, or averaged over
+// all.
 struct Observation {
   std::size_t instance;
   std::vector<double> excess;

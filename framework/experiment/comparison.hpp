@@ -11,7 +11,7 @@
 namespace tabusa::experiment {
 
 inline constexpr double significance = 0.05;
-// With fewer, a test over instances could hardly show anything, so each seed counts by itself.
+// With fewer instances, a test over instances has too little power, so each seed is an observation.
 inline constexpr std::size_t enough_instances = 10;
 
 // The runs on one instance with the seeds that every contender has finished.
@@ -33,7 +33,8 @@ struct Contender {
   double mean_rank = 1;
 };
 
-// Two contenders, by their places; the test's ranks favour the first, if either.
+// The test of one pair of contenders, given by their indices. If the ranks favour either, it is the
+// first.
 struct Duel {
   std::size_t ahead = 0, behind = 0;
   std::size_t wins = 0, ties = 0, losses = 0;
@@ -60,7 +61,8 @@ struct Comparison {
   std::vector<std::size_t> standings() const;
 };
 
-// One for each group of the recipes that have runs. If no group has two, they all make one.
+// One comparison for each group of recipes that have runs. If no group has two recipes, all the
+// recipes are compared together.
 std::vector<Comparison> compare(const Scores& scores);
 
 }  // namespace tabusa::experiment

@@ -6,14 +6,15 @@
 namespace tabusa::experiment {
 namespace {
 
-// Never 0, which has no place on a logarithmic scale.
+// The steps or seconds spent up to this moment. It is never 0, since the axis is logarithmic.
 template <class Moment>
 double spent(const Moment& moment, Effort effort) {
   return effort == Effort::steps ? std::max(1.0, static_cast<double>(moment.steps))
                                  : std::max(1e-6, moment.seconds);
 }
 
-// Before its first solution, a run counts as having it.
+// The run's best cost within this much effort. Before its first solution, that solution's cost is
+// used.
 Cost best_cost_at(const Run& run, Effort effort, double limit) {
   // The steps of a portfolio's members need not rise from one improvement to the next.
   const auto last = std::find_if(run.improvements.rbegin(), run.improvements.rend() - 1,

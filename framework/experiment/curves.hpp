@@ -1,4 +1,4 @@
-// How runs went, from their improvements.
+// Convergence curves and run-time distributions, computed from the runs' improvements.
 #pragma once
 
 #include <optional>
@@ -11,8 +11,9 @@ namespace tabusa::experiment {
 
 enum class Effort { steps, seconds };
 
-// Leaves out those that the same member bettered within a tenth more steps, and more if over 200
-// are left. The first feasible one and the last stay. Costs keep their sign.
+// Thins a run's improvements for storage. One is dropped if the same member improved on it within
+// 10% more steps, and that margin grows until at most 200 are left. The first feasible one and the
+// last are always kept. Costs keep their sign.
 std::vector<Milestone> thinned(std::span<const Improvement> improvements);
 
 // Efforts that are evenly spaced on a logarithmic scale, from the typical first solution to the end

@@ -25,10 +25,10 @@ struct RecipeChoice {
   Position where = {};
   // Empty for the recipe's own.
   std::string name = {};
-  // What tells it from the other points of a grid: " start=0.1".
+  // The suffix that distinguishes it from the other points of a grid: " start=0.1".
   std::string variation = {};
   std::vector<std::string> sets = {};
-  // In place of the experiment's.
+  // Limits that replace those of the experiment.
   std::optional<Overrides> stop = {};
 };
 
@@ -41,7 +41,7 @@ struct Design {
   std::optional<std::string> problem;
   std::vector<std::string> parameters;
   std::vector<RecipeChoice> recipes;
-  // Every recipe runs under each.
+  // Every recipe runs under each of these limits.
   std::vector<Overrides> stops{1};
   std::vector<std::uint64_t> seeds = first_seeds(10);
   std::vector<Published> published;

@@ -23,7 +23,8 @@ const Library* third_party_of(const Registry& registry, const Component* compone
 std::string identity_of(const Registry& registry, const Component& component) {
   if (const Library* library = third_party_of(registry, &component))
     return component.full_name() + "@" + checksum_of(File::read(library->path).bytes());
-  // In the first release, every stage was the host's and had no library.
+  // Stages are named without their library, as in the first release, so that old checksums stay
+  // valid.
   return component.kind == Kind::stage ? component.name : component.full_name();
 }
 

@@ -1,4 +1,4 @@
-// What tells a changed recipe or instance from the one that earlier runs used.
+// Checksums that show whether a recipe or instance has changed since earlier runs used it.
 #pragma once
 
 #include <map>
@@ -12,15 +12,17 @@ namespace tabusa::experiment {
 // CRC-64/XZ, as "crc64:" and 16 digits.
 std::string checksum_of(std::string_view bytes);
 
-// False for a field that is unset, or is the default of a parameter that its owner has gained since
-// the first release. Such a default must keep what the owner did without it.
+// Whether a field goes into the checksum. It does not if it is unset, or if it is the default of a
+// parameter that was added after the first release, so that old checksums stay valid. The default
+// of such a parameter must therefore preserve the earlier behaviour.
 bool has_meaning(const Registry& registry, const Setting& owner, const Setting& field);
 
-// The value with its defaults in it, and files and third parties' libraries as checksums.
-// Comments, layout and paths play no part.
+// A canonical text of the setting, with its defaults filled in, and with files and third parties'
+// libraries as checksums. Comments, layout and paths do not affect it.
 std::string meaning_of(const Registry& registry, const Setting& setting);
 
-// Of its start, limits and pipeline. Its problem belongs to the instance.
+// The checksum of a recipe's start, limits and pipeline. Its problem counts as part of the
+// instance.
 std::string checksum_of(const Registry& registry, const Recipe& recipe);
 
 // The bundled recipes that it is or uses, by name, with the checksums of their files.

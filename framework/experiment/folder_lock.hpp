@@ -4,8 +4,9 @@
 
 namespace tabusa::experiment {
 
-// The sole right to write to a folder, which is made if need be. It ends with the object or the
-// process, however that dies. Throws InputError if another has it.
+// An exclusive lock on a folder, which is created if need be. The lock is released when the object
+// is destroyed or the process ends, even by a crash. Throws InputError if the folder is already
+// locked.
 class FolderLock {
  public:
   explicit FolderLock(std::filesystem::path folder);

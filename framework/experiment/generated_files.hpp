@@ -14,7 +14,7 @@ struct GeneratedFile {
   // Relative to the folder.
   std::string name;
   std::string content = {};
-  // Whether another program goes on to write it, so that it stays ours whatever it holds.
+  // True if another program goes on writing to it. It may then be replaced whatever its checksum.
   bool is_log = false;
 };
 

@@ -57,7 +57,8 @@ CpuAllowance this_allowance(std::optional<int> threads) {
 }
 
 std::vector<int> share_cores(std::span<const CpuAllowance> allowances, bool timed) {
-  // The processes take a free core in turns, those with the least choice first.
+  // The processes take turns to claim a free core, starting with those that may use the fewest
+  // cores.
   std::vector<std::size_t> order(allowances.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::size_t i) { return allowances[i].cores.size(); });

@@ -17,7 +17,7 @@ struct CpuAllowance {
   // The same for all processes under one kernel.
   std::string machine;
   std::vector<int> cores;
-  // Its container's, in cores.
+  // The CPU quota of its container, in cores.
   int quota;
   // The threads that the user asked for, if any.
   std::optional<int> threads = {};

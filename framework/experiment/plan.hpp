@@ -23,13 +23,13 @@ struct Plan {
 Plan make_plan(const Catalogue& catalogue, const Design& design,
                std::span<const RecipeEntry> stored = {});
 
-// One run to make. Its places are those in the plan.
+// One run to make. The indices refer to the plan's lists.
 struct Task {
   std::size_t instance, recipe;
   std::uint64_t seed;
 };
 
-// Throws InputError if they have changed since the plan was made.
+// Reads the instance's files. Throws InputError if they have changed since the plan was made.
 std::vector<File> read_instance(const InstanceEntry& instance);
 
 // An instance in memory, with the plan's recipes fitted to it. Safe to use from many threads.

@@ -12,7 +12,7 @@
 namespace tabusa::experiment {
 namespace {
 
-// Each record's keys, once for both directions.
+// Lists each record's JSON keys once, for both writing and reading.
 template <class Record, class Visit>
 void visit_fields(Record& record, const Visit& visit) {
   using Plain = std::remove_const_t<Record>;

@@ -30,7 +30,7 @@ struct RecipeEntry {
   std::string limit;
   bool timed = false;
   std::string text;
-  // Of what it means: its values, defaults and files, and third parties' libraries.
+  // The checksum of its meaning: its values, defaults and files, and third parties' libraries.
   std::string checksum;
   // The bundled recipes that it was made from, with the checksums of their files. The first release
   // did not record them.

@@ -14,7 +14,7 @@
 namespace tabusa::experiment {
 namespace {
 
-// How long a finished run may wait for the other processes to meet.
+// The longest that a finished run waits before the processes next exchange their results.
 constexpr std::chrono::milliseconds pause(10);
 
 std::vector<std::string> exchange(const Workplace& workplace, const MessageWriter& message) {
@@ -43,7 +43,8 @@ Processes gather_processes(const Workplace& workplace) {
   return processes;
 }
 
-// From the mean time of each recipe's runs so far, or its limit before any has finished.
+// Estimates the time left from the mean time of each recipe's runs so far, or from its limit before
+// any has finished.
 class Forecast {
  public:
   Forecast(const Plan& plan, const std::vector<Task>& tasks) : recipes_(plan.recipes.size()) {
@@ -78,8 +79,8 @@ class Forecast {
   std::vector<Tally> recipes_;
 };
 
-// Every process runs one of these. They meet in rounds, tell each other which runs have ended, and
-// so all work out the same way who gets the next tasks.
+// Every process runs one scheduler. In each round they tell each other which runs have ended, and
+// each then computes the same assignment of the next tasks to processes.
 class RunScheduler {
  public:
   RunScheduler(const Workplace& workplace, const Plan& plan, const std::vector<Task>& tasks,
@@ -139,7 +140,8 @@ class RunScheduler {
     }
   }
 
-  // The tasks come by instance, so one that is left behind goes with its last run.
+  // Switches to the next instance. Tasks are ordered by instance, so the previous one is freed when
+  // its last run ends.
   void move_to(std::size_t place) {
     loaded_.reset();
     const InstanceEntry& instance = plan_.manifest.instances[place];

@@ -11,7 +11,8 @@
 namespace tabusa::experiment {
 
 struct Headway {
-  // `done` includes the runs that the folder had, and `failed` those that it will not get.
+  // `done` includes the runs that the folder already had, and `failed` counts runs that ended in an
+  // error.
   std::size_t total = 0, done = 0, failed = 0;
   // In all processes.
   int threads = 0;

@@ -80,7 +80,7 @@ double Scores::ranked_excess(const Run& run) const {
 double Scores::mean_ranked_excess(std::span<const Run* const> runs) const {
   std::vector<double> values;
   for (const Run* run : runs) values.push_back(ranked_excess(*run));
-  // Then the same costs give the same mean, whichever seeds found them.
+  // Sorting makes the rounded sum independent of which seed found which cost.
   std::ranges::sort(values);
   return mean(values);
 }

@@ -27,7 +27,8 @@ std::vector<std::size_t> ascending_order(std::span<const double> values) {
   return order;
 }
 
-// The chance that ranks chosen by a coin add up to no more than `sum`. Doubled ranks are whole.
+// The probability that the ranks add up to at most `sum` if each is included with probability 1/2.
+// Tied ranks may be halves, so all are doubled to make them whole.
 double exact_lower_tail(std::span<const double> ranks, double sum) {
   std::vector<double> chance(std::lround(2 * sum) + 1);
   chance[0] = 1;

@@ -35,13 +35,15 @@ Manifest manifest_of(const fs::path& folder) {
 
 struct Contents {
   Results results;
-  // The bytes of runs.jsonl before any torn line, and whether they lack a line end.
+  // The length of runs.jsonl without any half-written last line, and whether that part lacks a line
+  // end.
   std::size_t sound_bytes = 0;
   bool unended = false;
 };
 
 Contents contents_of(const fs::path& folder) {
-  // The runs come first, so that the manifest is at least as new as they are.
+  // Read the runs before the manifest, so that it covers them all even if another process is
+  // writing.
   const fs::path path = folder / runs_name;
   const File file = is_there(path) ? File::read(path) : File(path, "");
   Contents contents{{manifest_of(folder), {}}};

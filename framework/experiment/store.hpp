@@ -15,7 +15,7 @@ namespace tabusa::experiment {
 // Throws unless `bench` has written to this folder.
 void require_results(const std::filesystem::path& folder);
 
-// Passes over a torn last line and over repeats of a run. Safe while another process writes.
+// Skips a half-written last line and repeats of a run. Safe while another process writes.
 Results read_results(const std::filesystem::path& folder);
 
 // The recipes of which the folder has runs; none if `bench` has not written to it.
@@ -33,7 +33,7 @@ class Store {
   bool has(const std::string& instance, const std::string& recipe, std::uint64_t seed) const {
     return done_.contains({instance, recipe, seed});
   }
-  // Once this returns, the line outlives the process.
+  // Once this returns, the line is in the file even if the process is killed.
   void append(const std::string& line);
 
  private:

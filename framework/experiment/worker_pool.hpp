@@ -32,7 +32,8 @@ class WorkerPool {
   WorkerPool& operator=(const WorkerPool&) = delete;
 
   void give(Task task, std::shared_ptr<const LoadedInstance> instance);
-  // Every task has one outcome. Waits this long at most for the first.
+  // Returns the outcomes of the tasks that have ended, waiting at most `patience` for the first.
+  // Every task gives exactly one outcome.
   std::vector<Outcome> collect(std::chrono::milliseconds patience);
   void interrupt() { interrupt_ = true; }
 

@@ -12,7 +12,8 @@
 namespace tabusa {
 namespace {
 
-// A plugin fails and returns on one thread, so the message is picked up before another can come.
+// The message of a plugin's failure. The plugin reports it and returns on the same thread, so the
+// host reads it before another failure can overwrite it.
 struct Failure {
   std::string message;
   const Binding* source = nullptr;
@@ -49,7 +50,8 @@ double count_within_range(const Parameter& parameter, const Setting& value,
   return count;
 }
 
-// How the table of every kind that can be an argument starts.
+// The fields with which the function table starts, for every kind of component that can be an
+// argument.
 struct Lifetime {
   std::size_t struct_size;
   tabusa_status (*create)(const tabusa_host*, void**);
@@ -105,7 +107,7 @@ tabusa_argument Binding::argument_from(const Parameter& parameter, const Setting
   argument.struct_size = sizeof(argument);
   argument.name = parameter.name.c_str();
   const Kind kind = parameter.type == Type::stage ? Kind::stage : parameter.component_kind;
-  // So that a job which names anything else is refused, and does not pass for one without a child.
+  // Handle 0 means "no child", so an argument that a job may not name gets -1, which is refused.
   if (is_list || kind == Kind::problem) argument.handle = -1;
   if (is_list || parameter.type == Type::group) {
     add_items(argument, parameter, value, is_list);
@@ -159,7 +161,7 @@ void Binding::raise(tabusa_status status) const {
   // A component may be passing on the failure of one that it called.
   const Binding& source = *failure.source;
   if (status != TABUSA_BAD_INPUT) source.blame("failed: " + failure.message);
-  // A problem's messages are about its files, and say where themselves.
+  // A problem's messages are about its files and already name the position, so they get no prefix.
   if (source.component().kind == Kind::problem) throw InputError(failure.message);
   const std::string& where = source.setting_.where;
   throw InputError(fmt::format("{}{}{}: {}", where, where.empty() ? "" : ": ",

@@ -12,7 +12,8 @@
 
 namespace tabusa {
 
-// What a component works within. Both must outlive it; either may be null.
+// The problem that a component works on, and its stop signal. Both must outlive it; either may be
+// null.
 struct Surroundings {
   const tabusa_problem_view* problem = nullptr;
   const StopSignal* stop = nullptr;
@@ -49,7 +50,7 @@ class Binding {
     if (status != TABUSA_OK) [[unlikely]]
       raise(status);
   }
-  // Throws a PluginError: the title, and then this.
+  // Throws a PluginError whose message is the title followed by `fault`.
   [[noreturn]] void blame(std::string_view fault) const;
 
  private:

@@ -7,14 +7,15 @@
 
 namespace tabusa {
 
-// Whether a problem caps huge costs for the search (abi/ext/capped.h), and what they truly are.
+// A problem may cap huge costs for the search (abi/ext/capped.h). This says whether it does, and
+// gives the true costs.
 class Capping {
  public:
   Capping() = default;
   Capping(const Binding& binding, const tabusa_problem_view& problem);
 
   bool is_active() const { return info_.ordinary_below > 0; }
-  // Whether no penalty is in a cost, or in a change of cost, that the search has seen.
+  // Whether a cost or a delta that the search has seen is too small to contain a capped cost.
   bool is_ordinary(Cost cost) const {
     return !is_active() || std::abs(cost) < info_.ordinary_below;
   }
@@ -22,7 +23,7 @@ class Capping {
   bool is_true(Cost cost) const {
     return !is_active() || (info_.ordinary_is_true != 0 && is_ordinary(cost));
   }
-  // Only if it is active.
+  // Call it only if capping is active.
   Cost true_cost(SolutionView solution) const;
 
  private:

@@ -13,7 +13,8 @@
 
 namespace tabusa {
 
-// A plugin's struct as this host knows it: what an older plugin lacks is zero.
+// Copies a plugin's struct into this host's version of it. Fields that an older plugin lacks are
+// zero.
 template <class Table>
 Table read_versioned(const void* given) {
   std::size_t size = 0;
@@ -35,11 +36,11 @@ struct Component {
   tabusa_component descriptor;
   // Whether its library came with Tabusa.
   bool bundled = false;
-  // What it means by "integer". That became a standard encoding after plugins had begun to use the
-  // name for their own, so the two must not meet.
+  // Which encoding it means by "integer". Some plugins used that name for an encoding of their own
+  // before it became a standard one, and components of the two senses must not be combined.
   enum class IntegerSense { either, standard, own } integer_sense = IntegerSense::either;
-  // A further argument that the program which registered it hands over. It has no name if none
-  // does.
+  // An extra argument from the program that registered the component. Its name is null if there is
+  // none.
   tabusa_argument context = {};
 
   std::string full_name() const { return library + "/" + name; }

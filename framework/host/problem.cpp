@@ -19,8 +19,8 @@ std::vector<const tabusa_file*> views_of(std::span<const File> files) {
   return views;
 }
 
-// A plugin gets even a damaged archive, as it may have its own use for the bytes. If it has none,
-// the damage is what users need to hear of.
+// A damaged archive is still passed to the plugin, which may read the bytes in its own way. If the
+// plugin fails, this reports the damage, since that is the real cause.
 void require_intact(std::span<const File> files) {
   for (const File& file : files) file.document().require_intact();
 }
@@ -37,7 +37,7 @@ const void* no_extension(const void* /*instance*/, const char* /*name*/,
   return nullptr;
 }
 
-// Runs work(problem, size) for a plugin that has called its view of the problem.
+// Runs work(problem, size) for a call that a plugin has made through its tabusa_problem_view.
 template <class Work>
 tabusa_status answer(const tabusa_problem_view* view, Work work) noexcept {
   const Problem& problem = *static_cast<const Problem*>(view->host_data);

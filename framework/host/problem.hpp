@@ -14,7 +14,7 @@ namespace tabusa {
 
 struct StoredSolution {
   Solution solution;
-  // The cost that the file states, and the problem's word on why it is not the solution's.
+  // The cost that the file states, and the problem's explanation if the solution's cost differs.
   std::optional<Cost> stated_cost;
   std::string remark;
 };
@@ -58,7 +58,8 @@ class Problem {
   Score score(SolutionView solution) const {
     return {evaluate(solution), constraints_.violation(solution)};
   }
-  // What users are told. It differs from what the search sees only where huge costs are capped.
+  // The score that is reported to users. It differs from the search's only if huge costs are
+  // capped.
   Score true_score(SolutionView solution) const {
     if (!capping_.is_active()) return score(solution);
     return {capping_.true_cost(solution), constraints_.violation(solution)};

@@ -107,7 +107,7 @@ tabusa_status sheets(const tabusa_file* file, const tabusa_host* host,
                      const tabusa_file* const** parts, std::size_t* count) {
   *parts = view_behind(file).sheets().data();
   *count = view_behind(file).sheets().size();
-  // This is for its notes and errors.
+  // Parse the sheets now, only so that any notes and errors are reported.
   return guarded(file, host, [](auto& document, auto* context) { document.sheets(context); });
 }
 
@@ -182,7 +182,7 @@ FileView::FileView(const formats::Document& document)
       sheets_.push_back(sheet == &document ? &view_ : &sheet_views_.emplace_back(*sheet).get());
     }
   } catch (const InputError&) {
-    // Whoever asks for the sheets will hear of it.
+    // The error is reported later, if the plugin asks for the sheets.
   }
 }
 

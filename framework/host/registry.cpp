@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Which library a name means: the lowest wins.
+// When several libraries have a component of one name, the library of the lowest rank is chosen.
 enum class Rank { preferred, third_party, bundled };
 
 struct Match {
@@ -31,8 +31,8 @@ bool is_called(const Component& component, std::string_view name) {
   return component.name == name || component.full_name() == name;
 }
 
-// Our components mean the standard encoding. Those beside a problem whose "integer" is its own mean
-// that one.
+// Decides what "integer" means for each component. In a library whose problem has its own encoding
+// of that name, it means that encoding. In other bundled libraries it means the standard one.
 void settle_integer_sense(Library& library) {
   using Sense = Component::IntegerSense;
   const bool has_own =

@@ -44,7 +44,8 @@ class Registry {
            std::span<const std::filesystem::path> other_folders, LibraryScreen screen = {});
   explicit Registry(std::vector<Library> libraries);
 
-  // Both may move the components that it has. A folder may also be one library's file.
+  // Both may invalidate pointers to the registry's components. `folder` may also be one library's
+  // file.
   void load_folder(const std::filesystem::path& folder, bool bundled);
   void add(Library library);
 

@@ -7,8 +7,9 @@
 
 namespace tabusa {
 
-// How far a recomputed cost may lie from this one and still be the same. A problem's tolerance
-// covers a long walk among the largest numbers of the instance, so it can be far too wide for that.
+// How far a recomputed cost may differ from this one and still count as equal. The problem's
+// tolerance allows for the rounding errors of many moves on the instance's largest numbers, so it
+// can be far too wide for this purpose.
 inline Cost rounding_margin(Cost cost, Cost tolerance) {
   if (tolerance == 0) return 0;
   // Files may state a cost to six decimals only.

@@ -20,7 +20,8 @@ tabusa_problem functions_of(const Problem& problem) {
   return read_versioned<tabusa_problem>(problem.component().descriptor.functions);
 }
 
-// A problem that says nothing gets workbooks of numbers, unless it has its own solution files.
+// A problem that states no names gets numbered positions and values, unless it reads its own
+// solution files.
 std::optional<tabusa_solution_names> names_of(const Problem& problem) {
   if (const auto stated = stated_names(problem)) return stated;
   const tabusa_problem functions = functions_of(problem);
@@ -136,7 +137,8 @@ std::optional<std::string> write_solution_table(const Problem& problem, const So
   if (!format || !names) return std::nullopt;
   if (names->workbooks_only != 0 && format != formats::TableFormat::workbook) return std::nullopt;
 
-  // What a problem presents without stating its names could not be read back.
+  // If the problem presents solutions in its own way but states no names, such a table could not be
+  // read back.
   const bool is_plain = !stated_names(problem) && functions_of(problem).present != nullptr;
   std::vector<std::vector<std::string>> rows{{names->positions.heading, names->values.heading}};
   for (const ShownEntry& entry :

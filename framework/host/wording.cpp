@@ -73,7 +73,7 @@ std::optional<std::string> closest_word(std::string_view typed,
     const std::string candidate = simplified(word);
     std::size_t distance = edit_distance(given, candidate);
     if (distance > allowed) {
-      // An abbreviation, or a longer form, comes after every slip of the finger.
+      // A word that only shares its start with the typed one ranks below any likely typing mistake.
       const bool shares_start = given.starts_with(candidate) || candidate.starts_with(given);
       if (!shares_start || std::min(given.size(), candidate.size()) < 3) continue;
       distance = allowed + 1;

@@ -63,7 +63,7 @@ class Assignment {
     if (parameter.default_value)
       return value_from_text(parameter, *parameter.default_value, origin_);
     if (parameter.type == Type::group) return Node::map(origin_);
-    // These are only left to be decided later, so naming one adds nothing to the recipe.
+    // This component is unset only because it is chosen later, so the path may name it directly.
     if (parameter.type == Type::component && !may_be_none(parameter)) {
       return Node::scalar(next_word(), origin_);
     }

@@ -17,7 +17,7 @@ namespace {
 // What the limits of a stage and of those around it amount to.
 struct Enclosure {
   bool has_limit = false;
-  // A limit in steps or time.
+  // Whether there is a limit in steps or time, over which a schedule or a `budget` can be spread.
   bool has_span = false;
 
   Enclosure with(const Setting& stop) const {

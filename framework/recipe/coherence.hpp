@@ -9,7 +9,7 @@ namespace tabusa {
 // too many members.
 void check_limits(std::span<const StageType> stages, const Recipe& recipe);
 
-// Some problem could take all the components.
+// Checks that the components are compatible, so that some problem could use them all.
 void check_components_agree(const Recipe& recipe);
 
 // Every component in the setting works on this problem.

@@ -51,7 +51,7 @@ class Expander {
     return paths;
   }
 
-  // Returns what a member that runs this stage is called.
+  // Expands every `use` in the stage. Returns the default name of a portfolio member that runs it.
   std::string expand_stage(Node& stage, std::size_t levels) {
     const std::string* name = name_in(stage);
     if (name == nullptr) return "";
@@ -72,7 +72,7 @@ class Expander {
     return parameter.type == Type::stage && parameter.default_value;
   }
 
-  // Null if the name means no one stage, which the checker will explain.
+  // Null if the name is unknown or ambiguous. The checker reports that later.
   const std::vector<Parameter>* parameters_of(const std::string& stage) const try {
     if (const StageType* type = stage_called(catalogue_.stages, stage)) return &type->parameters;
     const std::vector<std::string> preferred(plugin_names_.begin(), plugin_names_.end());
@@ -186,7 +186,7 @@ class Expander {
 
   const Catalogue& catalogue_;
   SizeLimit limit_;
-  // The recipe, the one that it is using, and so on.
+  // The chain of recipe files being expanded, outermost first.
   std::vector<std::string> open_files_;
   std::map<fs::path, Node> documents_;
   std::set<std::string> plugin_names_;
@@ -228,7 +228,7 @@ Node read_document(const File& file) {
     document.position.refuse(fmt::format(
         "a recipe is a map with the key \"pipeline\", but this is {}", document.shown()));
   }
-  // First, since a later format may have keys that this one lacks.
+  // The version is checked first, since a later format may have keys that this one lacks.
   if (const Node* version = document.find("version");
       version != nullptr && parse_number(version->text) != 1) {
     version->position.refuse(fmt::format(

@@ -1,4 +1,4 @@
-// Finds recipes, and puts the pipelines of used ones in their places.
+// Finds recipes, and replaces each `use` by the pipeline of the recipe that it names.
 #pragma once
 
 #include "recipe/node.hpp"

@@ -12,7 +12,7 @@ namespace tabusa {
 
 // The top-level keys.
 const std::vector<Parameter>& recipe_table();
-// Top-level keys that start so are ignored: they are a place for anchors.
+// Top-level keys with this prefix are ignored, so that recipes can define YAML anchors under them.
 inline constexpr std::string_view free_key_prefix = "x-";
 
 const Parameter& stop_parameter();
@@ -21,7 +21,7 @@ std::vector<Parameter> table_of(std::vector<Parameter> parameters_of_stage);
 // The table that the fields of this value of the parameter follow.
 std::vector<Parameter> table_inside(std::span<const StageType> stages, const Parameter& parameter,
                                     const Setting& value);
-// It is replaced by what it names before a recipe is checked, so it has no `review`.
+// The `use` stage. It is expanded before a recipe is checked, so it has no `review`.
 const StageType& use_stage();
 
 // Null if there is none.

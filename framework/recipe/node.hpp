@@ -60,14 +60,14 @@ struct Node {
   // Adds an entry to a map, or replaces it.
   Node& put(const std::string& name, Node value);
   void erase(std::string_view name);
-  // Takes the value, and keeps its own key.
+  // Replaces this node's value, and keeps its key.
   void become(Node value);
 
   // For messages: the scalar in quotes, "a list", "a map" or "empty".
   std::string shown() const;
 };
 
-// Keeps a document, with all that aliases and other files add to it, within what can be handled.
+// Limits the size and depth of a document, including all that aliases and used recipes add to it.
 class SizeLimit {
  public:
   static constexpr std::size_t file_megabytes = 1;

@@ -127,7 +127,7 @@ void fit(Checker& checker, Setting& setting, const Parameter& parameter, const C
 const Component& recognised_problem(const Registry& registry, const Checker& checker,
                                     std::span<const File> files,
                                     std::span<const std::string> parameters) try {
-  // Of problems that share a name, only the one that the name means has a say.
+  // If several problems share a name, only the one that the bare name resolves to is considered.
   std::vector<const Component*> problems = registry.components(Kind::problem);
   std::erase_if(problems, [&](const Component* problem) {
     try {
@@ -136,7 +136,7 @@ const Component& recognised_problem(const Registry& registry, const Checker& che
       return false;
     }
   });
-  // Parameters that only one problem has say more than the files do.
+  // If the given parameters fit only one problem, that decides, before the files are looked at.
   std::vector<const Component*> takers = problems;
   for (const std::string& assignment : parameters) {
     const std::string key = assignment.substr(0, assignment.find_first_of("=."));

@@ -26,7 +26,7 @@ struct Catalogue {
 struct Overrides {
   // PATH=VALUE
   std::vector<std::string> sets = {};
-  // Either of the first two replaces both of the outermost limits.
+  // Giving `time` or `steps` replaces both the time and the step limit of the top-level `stop`.
   std::optional<std::string> time = {}, steps = {}, target = {};
 };
 
@@ -42,7 +42,7 @@ struct Recipe {
   // A stage, with every `use` replaced by what it names.
   Setting pipeline;
 
-  // YAML that means the same by itself: with every `use` expanded and the overrides made.
+  // The recipe as self-contained YAML, with every `use` expanded and the overrides applied.
   std::string text;
   // Its own file and those of the recipes that it uses.
   std::vector<std::filesystem::path> sources = {};

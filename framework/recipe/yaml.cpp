@@ -16,8 +16,8 @@
 namespace tabusa {
 namespace {
 
-// Builds the tree from the parser's events, so that limits hold before anything large exists. In
-// this first form a map holds keys and values by turns.
+// Builds the tree from the parser's events, so that size limits are enforced before anything large
+// is allocated. At this point a map's children alternate between keys and values; see `pair_up`.
 class TreeBuilder final : public YAML::EventHandler {
  public:
   // `origin` has a line if the text is a whole file.
@@ -81,7 +81,7 @@ class TreeBuilder final : public YAML::EventHandler {
   void OnMapEnd() override { open_.pop_back(); }
 
  private:
-  // The parser lets such a quote take the rest of the file.
+  // Detects a quote that is never closed, which the parser would extend to the end of the file.
   static bool has_open_quote(std::string_view text) {
     if (text.starts_with('&')) {
       const std::size_t start = text.find_first_not_of(" \t\n", text.find_first_of(" \t\n"));
@@ -120,7 +120,7 @@ class TreeBuilder final : public YAML::EventHandler {
   Position origin_;
   SizeLimit limit_;
   Node documents_;
-  // Only the innermost grows, so these stay valid.
+  // Only the innermost open node gains children, so these pointers stay valid.
   std::vector<Node*> open_{&documents_};
   // The places that lead from `documents_` to each anchored node.
   std::map<YAML::anchor_t, std::vector<std::size_t>> anchors_;
@@ -265,8 +265,8 @@ Node parse_yaml(const File& file) {
 }
 
 Node parse_yaml(const std::string& text, const Position& origin) {
-  // With a line end last, an unclosed quote always gets as far as the builder, which knows its
-  // start.
+  // If the text ends with a line end, the parser passes an unclosed quote on to the builder, which
+  // can report where it starts.
   std::string ended = text.ends_with('\n') ? text : text + '\n';
   TreeBuilder builder(ended, origin);
   screen_characters(ended, builder);

@@ -11,7 +11,8 @@
 namespace tabusa {
 namespace {
 
-// A third party's problem may parse the text itself. Ours ask the reader, which spares them that.
+// Converts arrays in memory to text for a third party's problem, which may parse the text itself.
+// The bundled problems use the host's reader, which takes arrays directly.
 void spell_out_arrays(Instance& instance) {
   const auto spell_out = [](File& file) {
     if (file.document().array() != nullptr) file = File(file.document().spelled_out());

@@ -17,12 +17,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// --set alone has always meant `auto`, so it keeps doing so.
+// Whether the problem chooses the recipe. With --set it does not, because existing scripts rely on
+// --set without --recipe applying to `auto`.
 bool leaves_recipe_to_problem(const RunRequest& request) {
   return !request.recipe && request.options.overrides.sets.empty();
 }
 
-// All but the start.
+// The paths of all input files except that of the starting solution.
 std::vector<fs::path> paths_of(const Run::Inputs& inputs, const Registry& registry) {
   std::vector<fs::path> paths = paths_of(inputs.instance, registry);
   paths.insert(paths.end(), inputs.recipe->sources.begin(), inputs.recipe->sources.end());
@@ -115,8 +116,8 @@ Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
   return inputs;
 }
 
-// Users may see other numbers than the search does, as when facilities are pinned. Only the problem
-// can turn those back, by reading them as a file.
+// The numbers that users see may differ from the search's, as when facilities are pinned. Only the
+// problem can convert them, so the array is passed to it as a solution file.
 StoredSolution start_from_array(const Problem& problem, const File& file) {
   const formats::Source source = file.document().source(nullptr);
   Solution given;

@@ -9,7 +9,7 @@
 
 namespace tabusa {
 
-// As the user wrote them, so that every client gets the same checks and messages.
+// The options as the user typed them, so that every client gets the same checks and messages.
 struct RunOptions {
   Overrides overrides = {};
   std::optional<std::string> seed = {}, threads = {}, keep = {}, keep_distance = {};
@@ -25,7 +25,7 @@ struct RunRequest {
   RunOptions options = {};
 };
 
-// What the program around a run decides.
+// The settings that come from the calling program and not from its user.
 struct RunSetting {
   // Time limits count from here.
   TimePoint started = Clock::now();

@@ -11,7 +11,7 @@
 namespace tabusa {
 namespace {
 
-// What the moves around a solution are like.
+// Statistics of the moves around a solution, and the size of the instance.
 struct Landscape {
   double ruggedness = 0, relief = 0, size = 0;
 

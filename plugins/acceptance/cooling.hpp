@@ -46,7 +46,8 @@ class Cooling {
 
   static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
 
-  // A temperature, and the steps for which it holds while the search's progress and scale do.
+  // A temperature, and the range of steps over which it stays the same, provided that the search's
+  // progress and scale do not change.
   struct Stair {
     double temperature;
     std::uint64_t start, end;
@@ -81,7 +82,8 @@ class Cooling {
   Stair at(const sdk::SearchState& search, std::uint64_t step) const {
     const Range range = range_for(search.scale);
     if (rate_ == 0) return {temperature(range, search.progress * coolings_), 0, endless};
-    // A slow rate is applied in stairs of a thousandth, to save a power for each step.
+    // With a slow rate, the temperature is updated only when it has fallen by 0.1%, to avoid
+    // computing a power at every step.
     const double fall_per_step = -std::log(rate_);
     const auto length = static_cast<std::uint64_t>(std::max(1e-3 / fall_per_step, 1.0));
     const std::uint64_t first = step - step % length;
@@ -109,20 +111,21 @@ class Cooling {
   }
 
   Range range_for(double scale) const {
-    // Far beyond any use, these keep the arithmetic finite.
+    // These bounds are far outside any useful temperature, and only prevent overflow.
     const auto resolve = [=](const Given& temperature) {
       return std::clamp(temperature.value * (temperature.is_share ? scale : 1), 1e-150, 1e150);
     };
     const Range range{resolve(start_), resolve(end_)};
     if (range.end <= range.start) return range;
-    // One of them is absolute, and has passed the other, which gives way.
+    // The end is above the start, which can happen if one is absolute and the other relative to the
+    // scale. The relative one is moved, or the end if the schedule is constant.
     if (end_.is_share || schedule_ == Schedule::constant) {
       return {range.start, range.start * usual_fall_};
     }
     return {range.end / usual_fall_, range.end};
   }
 
-  // `done` is how many coolings lie behind.
+  // `done` is the number of coolings completed: 1.5 is halfway through the second.
   double temperature(const Range& range, double done) const {
     const double finished = std::min(std::floor(done), coolings_ - 1);
     const double share = done - finished;

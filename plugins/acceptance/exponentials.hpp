@@ -22,7 +22,7 @@ class Exponentials {
     held_.fill(no_block);
   }
 
-  // Those of this step and of some after it. They last until the next call.
+  // The numbers for this step and the rest of its block. The span is valid until the next call.
   std::span<const float> from(std::uint64_t step) {
     const std::uint64_t block = step / block_size;
     const std::size_t slot = block % kept;
@@ -34,7 +34,8 @@ class Exponentials {
   }
 
  private:
-  // The host asks ahead, and comes back after each accepted move.
+  // Several blocks are cached, because the host asks for steps ahead, and goes back to an earlier
+  // step after each accepted move.
   static constexpr std::size_t kept = 4;
   static constexpr std::uint64_t no_block = ~std::uint64_t{0};
 

@@ -32,7 +32,8 @@ class Late {
   void highest_acceptable(const sdk::SearchState& search, std::span<sdk::Cost> highest) const {
     const sdk::Cost current = search.current;
     const sdk::Cost tolerance = search.tolerance;
-    // Further ahead than its length, the history will hold nothing but the current cost.
+    // These thresholds assume that every proposal before them is rejected. After `length_`
+    // rejections the history holds only the current cost.
     const std::size_t known = std::min(highest.size(), length_);
     std::size_t slot = oldest_;
     for (sdk::Cost& cost : highest.first(known)) {

@@ -5,7 +5,8 @@
 
 namespace tabusa::criteria {
 
-// The deviation is not a share of the record, which would mean nothing for costs around 0.
+// Accepts any cost within a deviation of the best so far, the record. The deviation is not a
+// fraction of the record, which would be meaningless for costs near 0.
 class RecordToRecord {
  public:
   static constexpr auto name = "record-to-record";

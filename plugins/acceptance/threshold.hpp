@@ -27,7 +27,7 @@ class Threshold {
       : start_(setup.real("start")), end_(setup.real("end")) {}
 
   sdk::Cost highest_acceptable(const sdk::SearchState& search) const {
-    // Its limit serves as its temperature.
+    // If an enclosing stage holds a temperature, that is used as the threshold.
     if (search.temperature > 0) return search.current + search.tolerance + search.temperature;
     const double share = start_ + (end_ - start_) * search.progress;
     return search.current + search.tolerance + share * search.scale;

@@ -7,9 +7,9 @@
 
 namespace tabusa::operators {
 
-// The positions fall into cycles, on each of which the parents hold the same set of values. The
-// parents take turns to hand down a whole cycle. Bits and integers do not bind each other, so each
-// is a cycle.
+// Cycle crossover. The positions split into cycles, on each of which both parents hold the same set
+// of values. The child takes whole cycles from the two parents alternately. With bits and integers
+// the positions are independent, so each is a cycle by itself.
 class Cycle {
  public:
   static constexpr auto name = "cycle";
@@ -32,7 +32,7 @@ class Cycle {
            i = is_permutation_ ? position_in_mother_[father[i]] : i) {
         child[i] = from_mother ? mother[i] : father[i];
       }
-      // A value that they share uses up no turn.
+      // A position on which the parents agree does not count in the alternation.
       if (mother[first] != father[first]) from_mother = !from_mother;
     }
   }

@@ -8,8 +8,9 @@
 
 namespace tabusa::operators {
 
-// Takes solutions apart and mends them: as the problem advises. Without advice, gaps among
-// integers get the best value that evaluation finds, and all else is left to chance.
+// Removes parts of a solution and fills the gaps again, through the problem's own functions if it
+// has them (abi/ext/parts.h). Otherwise each gap in an integer solution gets the best value that
+// evaluation finds, and all other choices are random.
 class Parts {
  public:
   explicit Parts(const sdk::Setup& setup)

@@ -30,8 +30,9 @@ class Uniform {
   }
 
  private:
-  // Each position, in random order, takes a value of either parent that is still free. A value that
-  // the parents share is wanted nowhere else, so it stays.
+  // Each position, in random order, takes either parent's value there if it is still unused. A
+  // value that both parents have at one position is always kept, since no other position can take
+  // it.
   void inherit(sdk::Solution mother, sdk::Solution father, sdk::MutableSolution child,
                sdk::Random& random) {
     std::fill(used_.begin(), used_.end(), false);

@@ -93,7 +93,7 @@ class Alns {
     const tabusa_score found = results[0].best.score;
     const bool accepted = path_.offer(state, results[0]);
     if (state.jobs == 1) return;
-    // Coming back to the same cost is no success, though any criterion accepts it.
+    // Returning to the same cost earns no reward for success, although any criterion accepts it.
     const double reward = results[0].improved                          ? new_best
                           : state.is_better(found, before)             ? better
                           : accepted && state.is_better(before, found) ? accepted_worse

@@ -8,9 +8,10 @@
 
 namespace tabusa::methods {
 
-// Temperatures between two fixed ends, hottest first. They start in equal ratios. A gap whose
-// exchanges succeed more often than the others' widens, until all rates are equal (Vousden, Farr
-// and Mandel 2016). The corrections die away, so that each rung comes to sample one temperature.
+// The temperatures of parallel tempering, called rungs, hottest first. The two ends are fixed, and
+// the rest start in geometric progression. The gap between two rungs widens if their exchanges
+// succeed more often than others', until all rates are equal (Vousden, Farr and Mandel 2016). The
+// corrections decay, so that each rung settles at one temperature.
 class Ladder {
  public:
   explicit Ladder(std::size_t rungs)
@@ -52,7 +53,7 @@ class Ladder {
 
  private:
   double hottest_ = 0;
-  // The logarithm of the coldest over the hottest, which the gaps divide by their widths.
+  // ln(coldest / hottest). The gaps divide this range in proportion to their widths.
   double span_ = 0;
   std::vector<double> temperatures_, widths_, rates_, tries_;
 };

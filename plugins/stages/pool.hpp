@@ -9,10 +9,10 @@
 
 namespace tabusa::methods {
 
-// The members of a population, and who survives. Feasible ones go first. Survivors are picked best
-// first, passing over any that is too close to one already picked; if all are, the one furthest
-// from them goes first (Segura et al. 2016). Its storage is reused, so that it allocates only while
-// it first fills.
+// The members of a population, and the selection of survivors. Feasible members come first.
+// Survivors are picked best first, skipping any that is too close to one already picked; if all are
+// too close, the furthest is picked (Segura et al. 2016). Storage is reused, so the pool allocates
+// only while it first fills.
 class Pool {
  public:
   using Distance = std::function<std::int32_t(sdk::Solution, sdk::Solution)>;
@@ -42,7 +42,7 @@ class Pool {
     return {(*this)[one].solution, (*this)[other].solution};
   }
 
-  // To no more than its first size.
+  // The new size must not exceed the size that the pool was built with.
   void resize(std::size_t size) { size_ = size; }
 
   void clear() {
@@ -102,7 +102,8 @@ class Pool {
 
   static std::size_t pairs_below(std::size_t slot) { return slot * (slot - 1) / 2; }
 
-  // A triangle, which grows with the slots in use: a recipe may have large pools that never run.
+  // Distances are stored as a triangular matrix that grows with the slots in use, because a recipe
+  // may have large pools that never run.
   std::int32_t& distance(std::size_t one, std::size_t other) {
     return distances_[pairs_below(std::max(one, other)) + std::min(one, other)];
   }

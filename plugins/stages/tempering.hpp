@@ -8,8 +8,9 @@
 
 namespace tabusa::methods {
 
-// Replicas keep their solutions and tables, and exchange their temperatures, which is the same and
-// costs nothing. The even and the odd gaps of the ladder take turns.
+// Parallel tempering. Replicas exchange temperatures instead of solutions, which is equivalent and
+// lets each keep its delta tables. Exchanges alternate between the even and the odd gaps of the
+// ladder.
 class Tempering {
  public:
   static constexpr auto name = "tempering";
@@ -72,7 +73,7 @@ class Tempering {
     for (std::size_t rung = 0; rung < replica_at_.size(); ++rung) {
       sdk::Job job{.stage = run_, .copy = replica_at_[rung]};
       if (rounds_ == 0) {
-        // One cold step, which measures the scale.
+        // Take one step at a very low temperature, only to measure the scale.
         job.start = state.best.solution;
         job.steps = 1;
         job.temperature = std::numeric_limits<double>::min();
@@ -99,7 +100,7 @@ class Tempering {
     ladder_.place_rungs();
   }
 
-  // The coldest replica takes it.
+  // An adopted solution goes to the coldest replica.
   void adopt(const sdk::StageState& /*state*/) { has_offer_ = true; }
 
   void report(sdk::Report& report) const {
@@ -114,7 +115,7 @@ class Tempering {
     for (const sdk::JobResult& replica : replicas)
       measured += replica.scale / static_cast<double>(replicas.size());
     const double scale = scale_ > 0 ? scale_ : measured;
-    // Far beyond any use, these bounds keep the arithmetic finite.
+    // These bounds are far outside any useful temperature, and only prevent overflow.
     ladder_.begin(std::clamp(hot_ * scale, 1e-150, 1e150),
                   std::clamp(cold_ * scale, 1e-150, 1e150));
   }

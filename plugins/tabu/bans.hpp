@@ -13,8 +13,8 @@ inline double tenure_unit(const sdk::SearchSpace& space) {
   return std::sqrt(static_cast<double>(space.attribute_count));
 }
 
-// When the ban on each attribute ends. The clock never goes back, so that starting over needs no
-// clearing.
+// Stores the step at which each attribute stops being tabu. A new search moves the clock past all
+// earlier bans, so the table never needs clearing.
 class Bans {
  public:
   // No ban lasts longer, and longer ages are not told apart.
@@ -33,14 +33,14 @@ class Bans {
     rewind_if_late();
   }
 
-  // For the next `tenure` steps.
+  // Makes the attribute tabu for the next `tenure` steps.
   void ban(std::uint32_t attribute, std::uint32_t tenure) {
     ends_[attribute] = now_ + tenure;
     last_end_ = std::max(last_end_, now_ + tenure);
   }
 
-  // Whether all that the move makes is banned. That holds for a move that makes nothing, which
-  // could otherwise be repeated for ever.
+  // Whether every attribute that the move makes is banned. A move that makes no attribute is
+  // forbidden too, since it could otherwise be repeated for ever.
   bool forbid(const sdk::Candidate& candidate) const { return all_end_after(candidate, now_); }
 
   // The same, as if every ban were this much longer.

@@ -68,7 +68,8 @@ class FrequencyLottery {
     const Level& lowest = levels_.front();
     if (lowest.free * lowest.hazard > most_patience) return lowest.end;
     double patience = -std::log(1 - random_.unit());
-    // This bounds the whole sum, and spares most walks when counts are high and spread out.
+    // This is an upper bound on the whole sum. It usually avoids the loop below when counts are
+    // high and spread out.
     if (patience >= static_cast<double>(shortfall_) * lowest.hazard) return move_count_;
     std::uint32_t free = 0;
     for (const Level& level : levels_) {
@@ -79,7 +80,8 @@ class FrequencyLottery {
     return move_count_;
   }
 
-  // A ticket from before `begin` stands for the one that starts in its place.
+  // A ticket that was written before the last `begin` is read as the initial ticket of its place,
+  // so `begin` need not clear the table.
   Ticket ticket_at(std::uint32_t place) const {
     return tickets_[place].free_from >= start_ ? tickets_[place] : Ticket{place, 1, start_};
   }
@@ -88,7 +90,8 @@ class FrequencyLottery {
     return levels_[count - static_cast<std::uint32_t>(lowest_count_)];
   }
 
-  // The last place of its level becomes the first of the next.
+  // Adds 1 to the ticket's count, by swapping it to the end of its level and moving the boundary
+  // with the next level.
   void promote(const Ticket& ticket, std::uint32_t place) {
     if (&level_of(ticket.count) == &levels_.back()) {
       const auto count = static_cast<double>(lowest_count_ + levels_.size());

@@ -9,11 +9,12 @@
 
 namespace tabusa::memories {
 
-// The search descends on the cost plus the penalties of the solution's attributes. At each local
-// optimum of that, the attribute with the highest utility, cost / (1 + penalty), gets one more.
+// Guided local search. The search descends on the cost plus the penalties of the solution's
+// attributes. At each local optimum of that sum, the penalty of the attribute with the highest
+// utility, cost / (1 + penalty), goes up by 1.
 //
-// No problem says what an attribute costs, so that is read off the moves: an attribute is the
-// dearer, the lower the mean delta of the moves that break it.
+// Problems do not state what an attribute costs, so that is estimated from the moves: the lower the
+// mean delta of the moves that remove an attribute, the higher its cost.
 class Guided {
  public:
   static constexpr auto name = "guided";
@@ -80,7 +81,7 @@ class Guided {
     if (made != nullptr || present_.empty()) return;
     const double mean_size = sizes_ > 0 ? sizes_ / moves_ : 1;
     if (unit_ == 0) unit_ = weight_ * mean_size;
-    // Even the attribute that is hardest to give up costs something, so that its turn comes too.
+    // The offset gives every attribute a positive cost, so that each can be penalised in the end.
     const double free = std::ranges::max(present_, {}, &Present::mean).mean() + mean_size;
     const auto utility = [&](const Present& entry) {
       return (free - entry.mean()) / (1 + penalties_[entry.attribute]);

@@ -8,9 +8,9 @@
 
 namespace tabusa::memories {
 
-// The hashes of the last `length` solutions visited. Visits lie in a ring, and those of one bucket
-// are chained from the newest back, so old ones need no removing: a chain ends where it gets too
-// old.
+// A hash table of the last `length` solutions visited. Visits are stored in a ring buffer, and
+// those of one bucket are chained from newest to oldest. Old visits are never removed: a lookup
+// stops when it reaches one that has expired.
 class History {
  public:
   struct Visit {

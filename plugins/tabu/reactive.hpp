@@ -69,7 +69,8 @@ class Reactive {
     bans_.tick();
     if (escape_steps_ > 0) --escape_steps_;
     if (made == nullptr) return scale_tenure(decrease_);
-    // The bans have no length of their own, so that a change of tenure reaches them all.
+    // Bans are stored with length 0 and the tenure is added when a move is judged, so that a change
+    // of tenure applies to all of them.
     for (const std::uint32_t attribute : sdk::broken(*made)) bans_.ban(attribute, 0);
     if (escape_steps_ == 0) react(history_.add(search.hash));
   }

@@ -6,8 +6,9 @@
 
 namespace tabusa::memories {
 
-// A move is tabu if all that it makes was broken within its tenure, which is drawn at random each
-// time. An attribute that has long been out of use is forced back in.
+// Robust tabu search. A move is tabu if every attribute that it makes was removed within its
+// tenure, which is drawn at random for each ban. An attribute that has been absent for a long time
+// is forced back into the solution.
 class Robust {
  public:
   static constexpr auto name = "robust";

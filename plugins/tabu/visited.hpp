@@ -29,7 +29,8 @@ class Visited {
 
   bool forbids(const sdk::Candidate& candidate) const { return history_.contains(candidate.hash); }
 
-  // A search that has walled itself in gets out by forgetting.
+  // If the search made no move, it may be walled in by visited solutions, so the older half are
+  // forgotten.
   void record(const sdk::SearchState& search, const sdk::Candidate* made) {
     if (made != nullptr) {
       history_.add(search.hash);

@@ -52,7 +52,7 @@ std::vector<std::string> MpiPeers::exchange(const std::string& message) {
   MPI_Iallgather(&size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD, &request);
   wait_for(request);
 
-  // Every rank is here now, so the rest takes no waiting.
+  // Every rank has reached this point, so the blocking calls below do not wait long.
   std::vector<std::string> messages(count_);
   std::vector<int> lengths(count_);
   std::vector<int> offsets(count_);

@@ -1,4 +1,4 @@
-// The life of one job: its solution is made, its child runs, and its result is taken in.
+// Runs one job: builds its starting solution, runs its child stage, and records its result.
 
 #include "stages/jobs/job_stage.hpp"
 
@@ -20,7 +20,7 @@ void copy_into(Priced& target, const Best& source) {
 
 }  // namespace
 
-// A job without a child is done when this returns.
+// Starts a job. One that has no child stage is complete when this returns.
 void JobStage::launch(StageJob& job, Worker& worker) {
   const tabusa_job& order = job.order;
   job.child = nullptr;
@@ -50,7 +50,7 @@ void JobStage::launch(StageJob& job, Worker& worker) {
   job.child->hold_temperature(order.temperature);
 }
 
-// False if the job leaves that to its child.
+// Builds the job's starting solution. Returns false if the child stage is to construct its own.
 bool JobStage::make_solution(StageJob& job, Worker& worker) {
   const tabusa_job& order = job.order;
   Priced& made = job.start;
@@ -103,7 +103,7 @@ Entry JobStage::entry_of(const StageJob& job, const Priced* start) const {
 
 // As Stage::advance, with the slice's steps counted from the start of the job.
 bool JobStage::proceed(StageJob& job, const Slice& slice) {
-  // A kept copy's own budget may reach further than this job's quota.
+  // A copy is kept from job to job, so its own budget may reach beyond this job's quota.
   const Steps horizon = job.order.copy != 0 ? std::min(slice.horizon, job.quota) : slice.horizon;
   return job.child->advance({std::min(plus(job.steps_before, slice.until), job.until),
                              plus(job.steps_before, horizon), std::min(slice.pause, job.pause)});
@@ -126,7 +126,8 @@ void JobStage::collect(StageJob& job) {
 
 void JobStage::take_in(StageJob& job) {
   if (!job.found.score.exists()) return;
-  // The target counts even if it is within the tolerance of the best.
+  // A solution that reaches the target counts as an improvement even if it gains less than the
+  // tolerance.
   job.improved = is_better(job.found.score, best_.score) ||
                  (job.found.score.reaches(budget().target) && job.found.score < best_.score);
   if (job.improved) {
@@ -138,7 +139,7 @@ void JobStage::take_in(StageJob& job) {
     }
   }
   alternatives().offer_all(job.alternatives.kept());
-  // Every job counts for a step, so that no stage can go on for ever without taking any.
+  // Every job counts as at least one step, so that a step limit always ends the stage.
   const Steps least = std::min<Steps>(job.quota, 1);
   job.steps = std::max(job.steps, least);
   done_steps_ += job.steps;

@@ -1,4 +1,4 @@
-// From batch to batch. job_running.cpp has the life of one job.
+// The loop that asks for batches of jobs and runs them. job_running.cpp runs a single job.
 
 #include "stages/jobs/job_stage.hpp"
 
@@ -26,7 +26,7 @@ void JobStage::adopt(const Priced& offer) {
   adopted(state());
 }
 
-// Worked out when asked, so that it makes no difference how often that is.
+// This is computed on demand and changes no state, so calling it cannot affect the result.
 Best JobStage::best() const {
   const Best inner = alone_ != nullptr ? alone_->child->best() : Best();
   if (is_better(inner.score, best_.score))
@@ -69,7 +69,7 @@ const StageJob& JobStage::add_job(const tabusa_job& order) {
   job.start.score = is_best ? best_.score : Score();
   if (job.has_start) job.start.solution.assign(order.start, order.start + problem().size());
   if (order.mate != nullptr) job.mate.assign(order.mate, order.mate + problem().size());
-  // Workers must not change the map.
+  // The entry is made here because workers run in parallel and must not insert into the map.
   if (order.copy != 0) copies_.try_emplace({order.stage, order.copy});
   return job;
 }
@@ -118,11 +118,12 @@ bool JobStage::work(const Slice& slice) try {
   if (!best().score.exists()) make_do_without_jobs();
   return true;
 } catch (const InputError& error) {
-  // Only an object that is built late gets here, and the best solution must not be lost to it.
+  // This comes from an object that was built in mid-run. As a PluginError, it ends the run without
+  // losing the best solution.
   throw PluginError(error.what());
 }
 
-// False if it came back for the pause.
+// Returns false if the slice's pause came first.
 bool JobStage::step_through_batch(const Slice& slice) {
   if (asked_ == 0) ask_for_batch();
   if (asked_ == 0) {
@@ -184,7 +185,7 @@ bool JobStage::run_wave(const Slice& slice) {
   {
     const Stopwatch::Scope waiting(nullptr);
     const auto task = [&](std::size_t index) { work_on_wave(workers_[index], slice.pause); };
-    // Wrapped in a reference, it needs no allocation.
+    // With std::cref, std::function does not allocate.
     executor.run(count, std::cref(task));
   }
   const bool all_idle =
@@ -213,7 +214,8 @@ void JobStage::plan_wave(Steps horizon) {
   hit_target_ = false;
 }
 
-// Once time is up, or a clocked run has its target, jobs that have not begun never do.
+// Whether to skip the jobs that have not started: once time is up or the run is interrupted, or
+// once a job has reached the target under a time limit.
 bool JobStage::is_cut_short() const {
   return stop_signal().due() || (hit_target_ && budget().clocked);
 }
@@ -237,10 +239,11 @@ void JobStage::work_on_wave(Worker& worker, TimePoint pause) try {
     worker.job = nullptr;
   } while (Stopwatch::last_switch() < pause);
 } catch (const Stopped&) {
-  // The job is given up, and the others of the wave still count.
+  // This job is abandoned. The results of the wave's other jobs still count.
   worker.job = nullptr;
 } catch (const PluginError&) {
-  // The wave is never taken in, so the run gets what the failed child had found from the journal.
+  // The wave's results will never be recorded, so save the failed child's best solution in the
+  // journal.
   const Best found = worker.job != nullptr ? worker.job->child->best() : Best();
   if (found.solution != nullptr && problem().is_valid(*found.solution))
     journal().keep_solution(found.score, *found.solution);

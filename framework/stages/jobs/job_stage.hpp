@@ -11,9 +11,9 @@ namespace tabusa {
 // A stage that asks for batches of jobs and is told their results; see abi/stage.h. This class runs
 // the jobs, and keeps the best solution and the count of steps.
 //
-// A job that is alone in its batch is advanced slice by slice, as if it were the stage itself. The
-// jobs of a larger batch run side by side, each with a number and a quota that are fixed in
-// advance, and are taken in by number, so it does not matter which thread ran which.
+// A batch of one job is advanced slice by slice, as if the job were the stage itself. The jobs of a
+// larger batch run in parallel. Each gets its number and its quota of steps before any starts, and
+// the results are recorded in order of number, so it does not matter which thread ran which.
 class JobStage : public Stage {
  public:
   void adopt(const Priced& offer) final;
@@ -24,7 +24,8 @@ class JobStage : public Stage {
 
  protected:
   JobStage(const Setting& setting, const Assembly& assembly);
-  // For the constructor: what the handles 1, 2, ... name. The settings must outlive the stage.
+  // A subclass's constructor passes the child stages and operators that the handles 1, 2, ... stand
+  // for. The settings must outlive the stage.
   void set_parts(std::vector<Handled> parts);
   std::span<const Handled> parts() const { return parts_; }
 
@@ -34,8 +35,8 @@ class JobStage : public Stage {
   virtual void tell(const tabusa_stage_state& state, std::span<const StageJob> jobs) = 0;
   virtual void adopted(const tabusa_stage_state& /*state*/) {}
 
-  // The order must be sound: its handles name parts of the right kinds, and its solutions are
-  // valid.
+  // The caller must have checked `order`: its handles name parts of the right kinds, and its
+  // solutions are valid.
   const StageJob& add_job(const tabusa_job& order);
   void finish_after_batch() { is_last_batch_ = true; }
   std::span<const StageJob> batch() const { return std::span(jobs_).first(asked_); }
@@ -55,8 +56,8 @@ class JobStage : public Stage {
   void end_batch();
   void make_do_without_jobs();
   const tabusa_stage_state& state();
-  // Pauses and progress go by the last time that a child was entered or left. This stands in for
-  // that where no child runs.
+  // Pauses and progress use the time at which a Stopwatch::Scope last began or ended, which happens
+  // whenever a child runs. This refreshes that time when no child runs.
   void look_at_clock() { const Stopwatch::Scope now(&stopwatch()); }
 
   bool run_alone(const Slice& slice);
@@ -81,16 +82,17 @@ class JobStage : public Stage {
   std::map<std::pair<std::int32_t, std::int32_t>, Copy> copies_;
 
   // The batch is the first `asked_` jobs. Those before `taken_` are done, and those from there to
-  // `wave_end_` are under way. A wave is the whole batch, unless there are fewer steps than jobs.
+  // `wave_end_` are running. A wave is the jobs that are started together: the whole batch, unless
+  // fewer steps are left than it has jobs.
   std::vector<StageJob> jobs_;
   std::size_t asked_ = 0, taken_ = 0, wave_end_ = 0;
   std::atomic<std::size_t> handed_out_ = 0;
   std::atomic<bool> hit_target_ = false;
   bool is_last_batch_ = false;
-  // The job that runs alone, while it has a child.
+  // The job of a batch of one while its child stage is running; otherwise null.
   StageJob* alone_ = nullptr;
 
-  // What the jobs that are done come to.
+  // The best solution and the totals of the jobs that are done.
   Priced best_;
   Steps best_step_ = 0, done_steps_ = 0, done_effort_ = 0;
   StopReason last_reason_ = StopReason::exhausted;

@@ -92,7 +92,8 @@ class PluginStage final : public JobStage {
     has_failed_ = false;
   }
 
-  // No exception may pass through the plugin, so the first waits until `ask` has returned.
+  // An exception must not unwind through the plugin, so the first one is stored and thrown after
+  // `ask` has returned.
   static void receive_job(const tabusa_batch* batch, const tabusa_job* job) {
     PluginStage& self = *static_cast<PluginStage*>(batch->host_data);
     if (self.fault_) return;
@@ -193,7 +194,7 @@ class PluginStage final : public JobStage {
   // After a failure the object may only be destroyed.
   bool has_failed_ = false;
 
-  // About the answer that is being collected.
+  // The state of the current call of the plugin's `ask`.
   bool has_finished_ = false;
   std::exception_ptr fault_;
   const std::int32_t* known_best_ = nullptr;

@@ -6,7 +6,7 @@
 
 namespace tabusa {
 
-// One job of abi/stage.h on its way through the host. Its storage is reused from batch to batch.
+// The host's record of one job (see abi/stage.h). Its storage is reused from batch to batch.
 struct alignas(cache_line) StageJob {
   explicit StageJob(Alternatives empty) : alternatives(std::move(empty)) {}
 
@@ -22,12 +22,15 @@ struct alignas(cache_line) StageJob {
   Priced start;
   Solution mate;
 
-  // Counts through the stage's whole run, and picks the job's random streams.
+  // The job's number among all those since the stage was entered. It selects the job's random
+  // streams.
   std::uint64_t number = 0;
-  // Its part of the steps that are left, and of those before an enclosing stage may give up.
+  // The job's share of the stage's remaining steps, and its share of the steps up to the slice's
+  // horizon.
   Steps quota = 0, horizon = 0;
 
-  // While it runs: the child, what that had done before this job, and where a kept copy pauses.
+  // While the job runs: its child stage, the child's counts before this job, and the step and time
+  // at which a kept copy pauses.
   Stage* child = nullptr;
   Steps steps_before = 0, effort_before = 0, until = unlimited;
   TimePoint pause = never;

@@ -11,11 +11,11 @@ namespace tabusa {
 // built when it is first used. Handles count from 1.
 class alignas(cache_line) Worker {
  public:
-  // All of it must outlive the worker.
+  // All the arguments must outlive the worker.
   Worker(std::span<const Handled> parts, const Assembly& assembly, Surroundings surroundings)
       : parts_(parts), assembly_(assembly), surroundings_(surroundings), tools_(parts.size() + 1) {}
 
-  // So that a mistake in the recipe shows before the search starts.
+  // Builds every object now, so that a mistake in the recipe is reported before the search starts.
   void build_all() {
     for (std::int32_t handle = 1; handle <= std::ssize(parts_); ++handle) {
       const Kind kind = parts_[handle - 1].kind;
@@ -59,7 +59,7 @@ class alignas(cache_line) Worker {
   Solution scratch;
 
  private:
-  // At most one of the four objects.
+  // The object for one handle. At most one of the four pointers is set.
   struct Tool {
     std::unique_ptr<Stage> child;
     std::unique_ptr<Constructor> constructor;

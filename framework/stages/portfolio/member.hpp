@@ -9,11 +9,12 @@
 
 namespace tabusa {
 
-// All that a portfolio's decisions rest on. Every process has it for every member.
+// A member's results so far. A portfolio decides from these alone, and under MPI every process has
+// the standing of every member.
 struct Standing {
   Priced best;
   Steps best_step = 0, steps = 0, effort = 0;
-  // It has got to this step, if it has not finished.
+  // The last mark that the member has reached, unless it has finished.
   Steps arrived_at = -1;
   std::optional<StopReason> reason;
 
@@ -27,7 +28,8 @@ struct Standing {
   }
 };
 
-// One entry of the recipe's `members`, as one member runs it.
+// One entry of the recipe's `members`, as run by one member. In a race, a member that is dropped
+// switches to the role of a leader.
 struct Role {
   const Setting* entry;
   // The name, and what it had done when it was last dropped.
@@ -38,13 +40,13 @@ struct Role {
 };
 
 struct Member {
-  // The first is its own. A race gives it those of the leaders that it copies.
+  // The first role is the member's own. A race adds those of the leaders that it copies.
   std::vector<Role> roles;
   std::size_t active = 0;
   bool is_ours = true;
 
-  // Since it took its role. The steps start at those of the leader that it copies, and the effort
-  // at 0.
+  // These count from when it took its current role. For a copy of a leader, the steps start at the
+  // leader's, and the effort at 0.
   Standing standing = {};
   Steps steps_before = 0;
   std::int64_t sent = 0, adopted = 0;
@@ -52,13 +54,13 @@ struct Member {
   std::uint64_t drops = 0;
 
   bool entered = false;
-  // Its standing has a solution that its stage has yet to take up.
+  // True if `standing.best` is an adopted solution that has not yet been passed to the stage.
   bool must_adopt = false;
 
   Role& role() { return roles[active]; }
   const Role& role() const { return roles[active]; }
 
-  // It takes effect when the member next runs, on whichever thread or process that is.
+  // Records the offer. The stage gets it when the member next runs, on whichever thread or process.
   void adopt(const Priced& offer) {
     standing.best = offer;
     standing.best_step = standing.steps;

@@ -1,6 +1,7 @@
-// Members run side by side up to a mark, come back, may share or race, and go on. Marks are in
-// steps unless the budget is clocked, so the result does not depend on which member ran when or
-// where.
+// Runs several stages, its members, in parallel. Each member runs up to a step count called a mark.
+// When all have reached it, the portfolio may exchange their solutions or drop the worst members,
+// and then sets the next mark. Marks are step counts, so the result does not depend on which member
+// ran when or where. Only under a limit on time alone do rounds end by the clock instead.
 
 #include <cmath>
 #include <utility>
@@ -24,7 +25,8 @@ int threads_of_all(const Assembly& assembly) {
   return sum;
 }
 
-// Marks that need no span: close at first, so that little is wasted, and later further apart.
+// The next mark, where there is no step limit to divide into rounds or a target must be checked.
+// Marks are close at first, so that a short run wastes few steps, and later further apart.
 Steps mark_after(Steps mark) { return mark + std::clamp<Steps>(mark / 8, 256, 65'536); }
 
 std::int64_t rounds_of(const Setting& portfolio) {
@@ -62,7 +64,8 @@ class Portfolio final : public Stage {
     }
   }
 
-  // The member that is furthest behind takes it.
+  // The offer goes to the member with the worst solution, among those still running if there are
+  // any.
   void adopt(const Priced& offer) override {
     const auto need = [](const Member& member) {
       return std::pair(!member.standing.finished(), member.standing.best.score);
@@ -104,7 +107,7 @@ class Portfolio final : public Stage {
     }
   }
 
-  // Member by member, whichever process ran each.
+  // Merges the members' alternatives in member order, whichever process ran each.
   void gather(Alternatives& into) const override {
     if (inside_.job.keep.count == 0) return;
     MessageWriter write;
@@ -133,7 +136,7 @@ class Portfolio final : public Stage {
   // How often members under a time limit are asked whether one has reached the target.
   static constexpr double seconds_between_looks = 0.005;
 
-  // What each process sees on its own clock, and all must agree on.
+  // Events that each process observes for itself, and on which all processes must agree.
   struct Signals {
     bool round_is_over, interrupted;
   };
@@ -148,7 +151,7 @@ class Portfolio final : public Stage {
     if (is_ours) stage_of(member.role());
   }
 
-  // With those of the portfolios around it.
+  // The member's name, prefixed with those of the portfolio members around it.
   std::string full_name_of(const Role& role) const {
     return inside_.member + (inside_.member.empty() ? "" : "/") + role.past.name;
   }
@@ -199,7 +202,7 @@ class Portfolio final : public Stage {
         if (members_[index].entered)
           members_[index].role().stage->gather(earlier_alternatives_[index]);
       });
-      // Members that had finished may have work again.
+      // A finished member may have become a copy of a leader, so the queue must be rebuilt.
       mark_ = -1;
       round_progress_ = progress(steps(), Clock::now());
     } else {
@@ -252,7 +255,7 @@ class Portfolio final : public Stage {
   void take_turn(std::size_t index, const Slice& slice) {
     Member& member = members_[index];
     Standing& standing = member.standing;
-    // With no time left, one solution is enough.
+    // If time is already up, only the first member starts, so that there is a solution.
     if (!member.entered && index > 0 && stop_signal().due()) {
       standing.reason = stop_signal().interrupted() ? StopReason::interrupted : StopReason::time;
       return;
@@ -293,7 +296,8 @@ class Portfolio final : public Stage {
     return entry;
   }
 
-  // Brings in the standings of other processes' members. A signal holds if any process saw it.
+  // Exchanges the members' standings with the other processes. A signal is set if any process saw
+  // it.
   Signals agree(Signals signals) {
     if (peers_ == nullptr) return signals;
     const Stopwatch::Scope waiting(nullptr);
@@ -319,7 +323,7 @@ class Portfolio final : public Stage {
 
   void conclude(bool interrupted) {
     if (interrupted) return finish(StopReason::interrupted);
-    // The reason that says most about the whole.
+    // The members may have ended for different reasons. Report the first of these that any has.
     for (const StopReason reason : {StopReason::time, StopReason::steps, StopReason::stall,
                                     StopReason::target, StopReason::exhausted}) {
       if (!all_members([&](const Standing& standing) { return standing.reason != reason; }))
@@ -346,7 +350,7 @@ class Portfolio final : public Stage {
   // The share of the members that lead a race; unset without one.
   std::optional<double> keep_;
   std::vector<Member> members_;
-  // For each member, what it had seen before it was last dropped.
+  // For each member, the alternatives that it had found before it was last dropped.
   std::vector<Alternatives> earlier_alternatives_;
   TimeSharing turns_;
 

@@ -30,10 +30,10 @@ inline void become_copy(Member& member, Member& leader, std::int64_t round) {
   ++leader.sent;
 }
 
-// The leaders are the best `keep` of the members, as a share and rounded up. Those of them that
-// still run are copied in turn, best first, over the other members that are strictly worse. It
-// looks at standings alone, so every process decides the same. `before_drop` gets each member's
-// index while it still has its old role.
+// The leaders are the best members: the fraction `keep` of them, rounded up. Every other member
+// that is strictly worse is replaced by a copy of a leader that is still running; the leaders are
+// used in turn, best first. Only standings are read, so every process makes the same decision.
+// `before_drop` is called with each dropped member's index while it still has its old role.
 template <class BeforeDrop>
 void race(std::span<Member> members, double keep, std::int64_t round, const Problem& problem,
           BeforeDrop before_drop) {

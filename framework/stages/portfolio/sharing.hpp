@@ -27,7 +27,8 @@ inline std::size_t leader(std::span<const Member> members) {
 inline void share(std::span<Member> members, Topology topology, const Problem& problem) {
   const std::size_t count = members.size();
   const std::size_t first = leader(members);
-  // Backwards from the leader, who adopts nothing, so that each offer is from before this round.
+  // Go backwards round the ring from the leader, which adopts nothing, so that no member passes on
+  // a solution that it has only just adopted.
   for (std::size_t back = 0; back < count; ++back) {
     const std::size_t to = (first + count - back) % count;
     const std::size_t from = topology == Topology::all ? first : (to + count - 1) % count;

@@ -10,8 +10,8 @@
 
 namespace tabusa {
 
-// Gives resumable tasks turns on the threads. No task waits for another, and each gets its share
-// however few threads turn up.
+// Schedules resumable tasks on the threads, round robin. No task waits for another, so each gets
+// its share of time however few threads the executor provides.
 class TimeSharing {
  public:
   explicit TimeSharing(Executor& executor) : executor_(executor) {}
@@ -22,8 +22,9 @@ class TimeSharing {
   }
   void add(std::size_t task) { queue_.push_back(task); }
 
-  // Calls take_turn(task, until when), which returns true once that task is done, until all are or
-  // the pause has come. The rest keep their places. When the stop is due, all get to wind up.
+  // Calls take_turn(task, end of the turn), which returns true once that task is done, until all
+  // tasks are done or `pause` has come. Unfinished tasks stay in the queue for the next call. If
+  // `stop` is due, the pause is ignored so that every task can finish.
   template <class TakeTurn>
   void run(TimePoint pause, const StopSignal& stop, TakeTurn&& take_turn) {
     const std::size_t workers = std::min<std::size_t>(executor_.threads(), queue_.size());
@@ -35,12 +36,12 @@ class TimeSharing {
         task = next(task);
       }
     };
-    // Wrapped in a reference, it needs no allocation.
+    // With std::cref, std::function does not allocate.
     executor_.run(workers, std::cref(work));
   }
 
  private:
-  // Short enough for each task to get some dozens before the deadline.
+  // Turns are short enough for each task to get a few dozen of them before the deadline.
   double seconds_per_turn(std::size_t workers, TimePoint deadline) const {
     constexpr double shortest = 1e-4;
     constexpr double longest = 5e-3;

@@ -9,7 +9,7 @@
 
 namespace tabusa {
 
-// A search's tabu memories as one: a move is tabu if any of them says so.
+// Combines a search's tabu memories: a move is tabu if any of them says so.
 class Memories {
  public:
   using Memory = Object<tabusa_tabu>;
@@ -54,7 +54,8 @@ class Memories {
       memory.call(&tabusa_tabu::begin, &state_, tabusa_random_next(&seed));
   }
 
-  // Completes candidates that have their move and delta, and belong to this part.
+  // Fills in the attributes, and the hash if a memory needs it, of candidates that have their move
+  // and delta. `index` is their neighbourhood's place in the walk.
   void describe(std::uint32_t index, std::span<Candidate> candidates) {
     const Walk::Part& part = walk_.part(index);
     part.neighbourhood.call(&tabusa_neighbourhood::attributes, walk_.solution().data(),
@@ -71,7 +72,7 @@ class Memories {
     }
   }
 
-  // Describes them too.
+  // Sets `tabu` for each candidate. If any memory can forbid moves, it calls `describe` first.
   void judge(std::uint32_t index, std::span<Candidate> candidates, std::uint8_t* tabu) {
     std::fill_n(tabu, candidates.size(), 0);
     if (judges_.empty()) return;
@@ -86,7 +87,7 @@ class Memories {
     return tabu != 0;
   }
 
-  // For candidates that have been described.
+  // Sums the memories' penalties for candidates that have been through `describe`.
   void penalise(std::span<const Candidate> candidates, Cost* penalties) {
     std::fill_n(penalties, candidates.size(), 0);
     for (const Memory& memory : judges_) {
@@ -106,13 +107,13 @@ class Memories {
     }
   }
 
-  // Null if no move was made.
+  // Tells the memories which move was made; null if none was.
   void record(const Candidate* made) {
     if (made != nullptr) state_.hash = made->hash;
     for (const Memory& memory : judges_) memory.call(&tabusa_tabu::record, &state_, made);
   }
 
-  // The move that a memory insists on, described.
+  // The move that a memory forces the search to make next, if any. It has been through `describe`.
   std::optional<Candidate> demanded() {
     for (const Memory& memory : judges_) {
       if (!memory.has(&tabusa_tabu::demand)) continue;

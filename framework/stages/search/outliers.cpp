@@ -5,11 +5,12 @@
 namespace tabusa {
 namespace {
 
-// A few changes may be very small by chance, so the rest must be at least this share of all.
+// A few changes may be very small by chance, so at least 1 in this many must count as ordinary.
 constexpr std::size_t least_share_inverse = 12;
-// The jump from the mean of the rest to the next size. On QAPLIB it reaches about 1,100 (tai15b).
+// A size that is this many times the mean of the smaller ones is an outlier. Among the ordinary
+// changes of QAPLIB, that ratio reaches about 1,100 (tai15b).
 constexpr double sure_jump = 3000;
-// This is enough if many of the sizes beyond it are alike, as one penalty makes them.
+// This lower ratio is enough if many of the large sizes are alike, as when one penalty causes them.
 constexpr double penalty_jump = 100;
 
 // Whether a third of the large sizes differ from the smallest of them by an ordinary change only.

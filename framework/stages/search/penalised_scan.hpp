@@ -64,7 +64,7 @@ class PenalisedScan {
         [&](std::uint32_t part, std::span<Candidate> batch) { memories_.survey(part, batch); });
   }
 
-  // Of the move that was last selected.
+  // The penalty of the move that was last selected.
   Cost penalty() const { return penalty_; }
   // After `best_move`: false if there is no move at all, not even a tabu one.
   bool saw_move() const { return saw_move_; }
@@ -86,7 +86,7 @@ class PenalisedScan {
     }
   }
 
-  // Leaves out the moves that the problem does.
+  // Computes the moves' deltas, and drops the moves that the problem leaves out.
   std::span<Candidate> price(std::uint32_t part, std::span<const Move> moves) {
     walk_.pricer(part).deltas(moves, deltas_.data());
     std::size_t count = 0;

@@ -25,7 +25,8 @@ struct Appraisal {
   }
 };
 
-// Where a search stands. Without constraints there are no weights, and `penalised` is the cost.
+// A search's current solution and its costs. Without constraints there are no weights, and
+// `penalised` is the cost.
 struct SearchPoint {
   explicit SearchPoint(const Problem& problem)
       : solution(problem.size()),
@@ -33,8 +34,8 @@ struct SearchPoint {
         weights(problem.constraints().weight_count(), 1) {}
 
   void reprice() { penalised = appraisal.penalised(weights); }
-  // Penalised costs that differ by no more than this count as equal. Weights are fractions, so they
-  // make a large cost round even if it is a whole number.
+  // Penalised costs that differ by no more than this count as equal. Weights are fractional, so a
+  // penalised cost has rounding errors even if the problem's costs are whole numbers.
   Cost tolerance(const Problem& problem) const {
     const Cost rounding =
         weights.empty() || penalised == infinity ? 0 : 0x1p-50 * std::abs(penalised);

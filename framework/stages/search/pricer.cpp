@@ -45,12 +45,13 @@ class EvaluatingPricer final : public Pricer {
   Appraisal after_;
 };
 
-// A scan of a few chosen moves is a sample of their kind, and needs no table of them all.
+// A search that scans only a few selected moves of a kind does not need a table of all their
+// deltas.
 bool scans_all(const Pricing& pricing) {
   return pricing.scans && pricing.neighbourhood.is(TABUSA_ALL_MOVES);
 }
 
-// Asks a tracker of the problem's.
+// Gets deltas from the problem's tracker (abi/ext/deltas.h).
 class TrackingPricer final : public Pricer {
  public:
   TrackingPricer(const Pricing& pricing, const tabusa_deltas& table)
@@ -232,7 +233,7 @@ class CheckingPricer final : public Pricer {
   EvaluatingPricer plain_;
 };
 
-// Keeps the numbers that have no move (TABUSA_SKIPS_MOVES) away from another pricer.
+// Wraps a pricer, and filters out the move numbers that stand for no move (TABUSA_SKIPS_MOVES).
 class SkippingPricer final : public Pricer {
  public:
   SkippingPricer(const Pricing& pricing, std::unique_ptr<Pricer> inner)

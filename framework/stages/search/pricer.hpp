@@ -1,4 +1,4 @@
-// How a search learns what its moves would cost.
+// Pricing a move means computing its delta: the change in cost that making it would cause.
 #pragma once
 
 #include <memory>
@@ -47,7 +47,7 @@ class alignas(cache_line) Pricer {
   // The move has just been made.
   virtual void moved(const Move& /*move*/) {}
   virtual bool has_focus() const { return false; }
-  // Only if it has one.
+  // The positions that the problem says are worth moving. Call it only if the problem has a focus.
   virtual std::span<const std::int32_t> focus() { return {}; }
   virtual void deltas(std::span<const Move> moves, Cost* deltas) = 0;
   virtual Accepted first_acceptable(std::span<const Move> moves, const Cost* highest);
@@ -62,7 +62,7 @@ class alignas(cache_line) Pricer {
   const SearchPoint& current_;
 };
 
-// All of it must outlive the pricer.
+// What a pricer is built from. Everything that it refers to must outlive the pricer.
 struct Pricing {
   const Problem& problem;
   const Neighbourhood& neighbourhood;

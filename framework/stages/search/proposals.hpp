@@ -6,8 +6,9 @@
 
 namespace tabusa {
 
-// An endless series of moves: the union's in order, or random ones. They are made a block at a time
-// and kept until used, so the series does not depend on how many are looked at at once.
+// An endless sequence of moves from a search's neighbourhoods, in order or at random. Moves are
+// generated a block at a time and kept until used, so the sequence does not depend on how many the
+// caller looks at at once.
 class Proposals {
  public:
   static constexpr std::size_t block = 256;
@@ -24,7 +25,7 @@ class Proposals {
       shares_.push_back({weights.items[walk.part(part).place].number});
   }
 
-  // Whether any `move_count` proposals in a row hold every move.
+  // Whether any `move_count` consecutive proposals include every move.
   bool covers_all() const { return !random_ && shares_.empty(); }
 
   void begin(std::uint64_t seed) {
@@ -35,7 +36,7 @@ class Proposals {
     for (Share& share : shares_) share.proposed = 0;
   }
 
-  // From one to `most` of the next moves, all of one part.
+  // Between one and `most` of the next moves, all from one neighbourhood. `use` consumes them.
   Batch peek(std::size_t most) {
     if (used_ == run_end_) start_run();
     const Neighbourhood& neighbourhood = walk_.part(part_).neighbourhood;
@@ -52,7 +53,7 @@ class Proposals {
   }
 
  private:
-  // Random proposals take turns among the parts, this many in a row, so that they can be batched.
+  // The neighbourhoods take turns to propose this many moves in a row, so that they can be batched.
   static constexpr std::size_t union_run = 32;
 
   struct Share {
@@ -85,7 +86,8 @@ class Proposals {
       numbers_[i] = tabusa_random_below(tabusa_random_next(&stream_), count);
   }
 
-  // The part that is furthest behind its weight goes next. In order, each goes on where it stopped.
+  // The neighbourhood with the fewest proposals for its weight goes next. In a sweep, each
+  // continues from where it stopped.
   void start_weighted_run() {
     const auto next = std::ranges::min_element(shares_, {}, &Share::due);
     part_ = static_cast<std::uint32_t>(next - shares_.begin());
@@ -132,7 +134,8 @@ class Proposals {
   std::vector<Share> shares_;
 
   std::uint64_t stream_ = 0;
-  // In order: the union's number of the next run's first move. At random: how many runs there were.
+  // In a sweep, the number of the next run's first move. With random moves, the count of runs so
+  // far.
   std::uint64_t next_number_ = 0;
   // A run is a stretch of the block that belongs to one part. used_ <= made_ <= run_end_.
   std::uint32_t part_ = 0;

@@ -10,7 +10,8 @@
 
 namespace tabusa {
 
-// Guesses how high the next best move's delta is, so that its shortlist is short but not empty.
+// The problem shortlists the moves whose delta is below a limit. This guesses that limit from the
+// deltas of recent steps, so that the list is short but holds an admissible move.
 class alignas(cache_line) LimitGuess {
  public:
   Cost first() const {
@@ -18,21 +19,23 @@ class alignas(cache_line) LimitGuess {
     return descends ? last_ / 2 : second_highest_;
   }
 
-  // After `misses` limits, the last of them this one, let no admissible move through.
+  // The next limit to try, after `limit` let no admissible move through. `misses` counts the
+  // earlier raises in this step.
   Cost raised(Cost limit, int misses) const {
     if (limit < highest_) return limit < second_highest_ ? second_highest_ : highest_;
-    // On a plateau the recent choices are all alike, and say nothing of the next level.
+    // On a plateau all recent deltas are equal, so the last change in delta sets the stride.
     const Cost stride = highest_ == second_highest_
                             ? last_jump_
                             : std::max(std::abs(highest_), highest_ - last_) / 4;
     return misses < 8 && stride > 0 ? limit + stride * (1 << misses) : infinity;
   }
 
-  // Ranks among recent choices are not thrown off by a rare huge delta, as a mean would be.
+  // Records the chosen move's delta. The guess uses the two highest recent deltas, because a rare
+  // huge one would distort a mean.
   void learn(Cost chosen) {
     if (chosen != last_) last_jump_ = std::abs(chosen - last_);
     last_ = chosen;
-    // Limits are exclusive.
+    // Limits are exclusive, so store a value just above the delta.
     recent_[choices_++ % recent_.size()] = chosen + std::abs(chosen) / 64 + 1e-9;
     highest_ = second_highest_ = -infinity;
     for (const Cost delta : recent_) {
@@ -56,8 +59,9 @@ class Scanner {
     if (draws_ties) ties_.reserve(2 * capacity);
   }
 
-  // A tabu move is admissible if its delta is below `aspiration`. Null if no move is. The candidate
-  // is described, and valid until the next scan.
+  // Returns the best admissible move, or null if there is none. A tabu move is admissible if its
+  // delta is below `aspiration`. The candidate has its attributes if a memory needs them, and is
+  // valid until the next scan.
   const Candidate* best_move(Cost aspiration, std::uint64_t seed) {
     aspiration_ = aspiration;
     best_.delta = infinity;
@@ -78,7 +82,8 @@ class Scanner {
   // Past this many full lists of tabu moves, one pass over all moves is cheaper than more lists.
   static constexpr int most_pages = 8;
 
-  // False if it gave up.
+  // Searches one neighbourhood through the problem's shortlists. Returns false if too many lists
+  // were needed, and the caller must scan all moves instead.
   bool scan_shortlists(std::uint32_t part) {
     constexpr std::int32_t highest = std::numeric_limits<std::int32_t>::max();
     LimitGuess& guess = guesses_[part];
@@ -141,13 +146,14 @@ class Scanner {
     }
   }
 
-  // A move matters if it beats the best so far, or ties with it while ties are still collected.
+  // The delta below which a move is of interest: it beats the best so far, or ties with it while
+  // there is room for more ties.
   Cost wanted_below() const {
     return draws_ties_ && ties_.size() < capacity ? std::nextafter(best_.delta, infinity)
                                                   : best_.delta;
   }
 
-  // Draws among the first ties, in a way that does not depend on the order in which they came.
+  // Draws one of the `capacity` lowest-numbered ties, whatever the order in which they were found.
   const Candidate& draw_tie(std::uint64_t seed) {
     const auto order = [](const Candidate& tie) { return std::pair(tie.part, key(tie.move)); };
     if (ties_.size() > capacity) {
@@ -164,7 +170,8 @@ class Scanner {
     });
   }
 
-  // Takes the best admissible one among candidates that all matter.
+  // Updates the best move or the ties from these candidates, whose deltas are all low enough to be
+  // of interest. Returns whether it took one.
   bool consider(std::uint32_t part, std::span<Candidate> listed, bool in_order = false) {
     if (listed.empty()) return false;
     saw_move_ = true;

@@ -1,5 +1,9 @@
-// The one loop behind tabu search, annealing and their hybrids: select a move that the memories
-// allow, ask the acceptance criterion, apply.
+// The one loop behind tabu search, annealing and their hybrids. Each step selects a move that the
+// tabu memories allow, asks the acceptance criterion about it, and makes it if it is accepted.
+//
+// With `select: best` or `first`, a step chooses among many moves (take_chosen_step). With `random`
+// or `sweep`, a step is one proposed move, and proposals are tested in batches
+// (take_proposed_steps).
 
 #include "stages/definitions.hpp"
 #include "stages/operators.hpp"
@@ -62,7 +66,8 @@ class Search final : public Stage {
   double scale() const override { return state_.scale; }
 
  private:
-  // A schedule's progress rises in this many stairs.
+  // Under a step limit, the progress that schedules see is updated this many times, at equal
+  // intervals called stairs.
   static constexpr Steps stairs = 512;
 
   void begin(const Priced* start) override {
@@ -117,7 +122,8 @@ class Search final : public Stage {
     return true;
   }
 
-  // What may take long, and so waits until there is a step to take.
+  // The setup that may take long, such as sampling the scale. It is put off until there is a step
+  // to take.
   void prepare() {
     if (!is_prepared_) {
       if (walk_.is_constrained()) {
@@ -143,7 +149,8 @@ class Search final : public Stage {
     update_progress();
   }
 
-  // False if it is time to come back. The stride between looks adapts to about 30 microseconds.
+  // Checks the clock, and returns false if the search must pause or has finished. The number of
+  // iterations between checks (`stride_`) adapts so that they are about 30 microseconds apart.
   bool look_at_clock(TimePoint pause) {
     using std::chrono_literals::operator""us;
     const TimePoint now = Clock::now();
@@ -184,8 +191,8 @@ class Search final : public Stage {
     if (weights_.adapt(false)) reprice();
   }
 
-  // The criterion takes no move from here. Higher weights may yet drive the search on from an
-  // infeasible solution.
+  // Called when the criterion accepts no move from the current solution. The search ends, unless
+  // the solution is infeasible and raising the penalty weights may get it moving again.
   void end_unless_weights_change() {
     constexpr int most_times_stuck = 1000;
     if (!walk_.score().is_feasible() && ++times_stuck_ <= most_times_stuck && weights_.adapt(true))
@@ -193,7 +200,7 @@ class Search final : public Stage {
     finish(StopReason::exhausted);
   }
 
-  // Brings the penalised costs that memories and criteria see up to the present weights.
+  // Recomputes the penalised costs that memories and criteria see, after the weights have changed.
   void reprice() {
     const SearchPoint& point = walk_.current();
     state_.current = point.penalised;
@@ -230,7 +237,7 @@ class Search final : public Stage {
     if (can_exhaust_ && !demanded) end_unless_weights_change();
   }
 
-  // A tabu move with a delta below this is admissible all the same.
+  // The aspiration criterion: a tabu move with a delta below this gives a new best, and is allowed.
   Cost aspiration() const {
     return aspires_ ? state_.best - state_.tolerance - state_.current : -infinity;
   }
@@ -241,7 +248,8 @@ class Search final : public Stage {
     return state_.current + candidate.delta + penalty <= highest_[0];
   }
 
-  // Goes once round the neighbourhood at most, from where it last stopped.
+  // Finds the next admissible improving move. It resumes where the last call stopped, and goes
+  // round the neighbourhood once at most.
   std::optional<Candidate> first_improving() {
     const Cost improving = std::nextafter(state_.current - state_.tolerance, -infinity);
     std::size_t filled = 0;
@@ -257,7 +265,8 @@ class Search final : public Stage {
     return std::nullopt;
   }
 
-  // Uses proposals up to the first that passes `highest_`, and returns how many.
+  // Tests the proposals in order against the thresholds in `highest_`, and puts the first that
+  // passes in `found`. Returns how many proposals it consumed.
   std::size_t try_batch(const Proposals::Batch& batch, std::optional<Candidate>& found) {
     const Accepted accepted =
         penalised_ ? penalised_->first_acceptable(batch.part, batch.moves, highest_.data(),
@@ -268,13 +277,14 @@ class Search final : public Stage {
     proposals_.use(used);
     if (passed)
       found = Candidate{batch.moves[accepted.index], accepted.delta, 0, batch.part, 0, 0, {}, {}};
-    // About twice the recent run of rejections: longer wastes thresholds, shorter wastes calls.
+    // Aim at twice the recent number of rejections in a row. A longer batch computes thresholds
+    // that are never used, and a shorter one needs more calls.
     batch_size_ = std::clamp<std::size_t>(
         passed ? (3 * batch_size_ + 2 * used) / 4 : 2 * batch_size_, 8, Proposals::block);
     return used;
   }
 
-  // Steps of `random` or `sweep`, up to the first move that is made.
+  // Takes up to `most` steps of `random` or `sweep`, and returns after the first move that is made.
   void take_proposed_steps(Steps most) {
     const std::uint64_t move_count = walk_.space().move_count;
     const Proposals::Batch batch = proposals_.peek(std::min<std::uint64_t>(
@@ -291,7 +301,8 @@ class Search final : public Stage {
     idle_ = 0;
     record_no_move();
     if (!can_exhaust_) return;
-    // A plain sweep has just tried every move; other proposals may have missed some.
+    // Before giving up, check that no move is acceptable. An unweighted sweep has just tried them
+    // all, but other proposals may have missed some.
     const Candidate* best = proposals_.covers_all() ? nullptr : best_move(-infinity);
     if (best == nullptr || !is_acceptable(*best)) end_unless_weights_change();
   }
@@ -338,14 +349,15 @@ class Search final : public Stage {
     if (memories_.can_forbid()) memories_.record(&move);
   }
 
-  // The current solution has the lowest penalised cost so far, which guides the search.
+  // Records that the current solution has the lowest penalised cost so far. Memories and criteria
+  // see that cost as the best.
   void take_as_lowest() {
     state_.best = state_.current;
     state_.best_step = state_.step;
     if (walk_.is_constrained()) lowest_ = walk_.current().appraisal;
   }
 
-  // The current solution has the best score so far, which is the search's result.
+  // Records that the current solution has the best score so far, and so is the search's result.
   void take_as_best() {
     best_.score = walk_.score();
     best_step_ = steps();
@@ -378,9 +390,10 @@ class Search final : public Stage {
   Scanner scanner_;
   Trail trail_{walk_};
   PenaltyWeights weights_;
-  // Takes the place of the scanner and of the problem's own loop if a memory penalises; else null.
+  // If a memory penalises moves, this selects them in place of the scanner and the pricer; else
+  // null.
   std::unique_ptr<PenalisedScan> penalised_;
-  // Whether it ends where the criterion takes no admissible move.
+  // Whether the search ends when the criterion accepts no admissible move, as a descent does.
   bool can_exhaust_;
   int longest_stride_;
 
@@ -394,11 +407,12 @@ class Search final : public Stage {
   bool best_is_current_ = false;
   bool is_prepared_ = false, memories_are_stale_ = true;
   std::uint64_t adoptions_ = 0;
-  // Proposals since the last move, or since the memories last heard that there was none.
+  // The proposals rejected since the last move, or since the memories were last told that none was
+  // made.
   std::uint64_t idle_ = 0;
   Steps stair_end_ = 0;
 
-  // These change how fast it goes, and never where.
+  // These affect only the speed of the search, never the moves that it makes.
   std::size_t batch_size_ = 8;
   int stride_ = 1, until_clock_ = 1;
   TimePoint last_look_;

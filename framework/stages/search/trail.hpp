@@ -19,7 +19,8 @@ class Trail {
     swaps_.reserve(longest_);
   }
 
-  // The solution has changed in some other way.
+  // Call this when the solution has changed other than by a recorded move. The next update copies
+  // it all.
   void lose() { is_whole_ = false; }
 
   void add(const Candidate& made) {

@@ -49,7 +49,8 @@ void Walk::catch_up(Part& part) {
 
 void Walk::jump_to(const Priced& next) {
   std::ranges::copy(next.solution, current_.solution.begin());
-  // Rounding must neither pile up from stage to stage nor depend on what this object did before.
+  // With real costs, evaluate afresh, so that rounding errors neither add up from stage to stage
+  // nor depend on what this object did before.
   const bool rounds = problem_.tolerance() > 0;
   const bool repaired =
       !next.score.is_feasible() && !is_constrained() && problem_.repair(current_.solution);
@@ -100,7 +101,7 @@ void Walk::make(const Candidate& candidate) {
   try {
     mover.pricer->moved(candidate.move);
   } catch (const Stopped&) {
-    // The move stands, and the search ends at its next look at the clock.
+    // The move has been made all the same, and the search ends when it next checks the clock.
     mover.stale = mover.must_forget = true;
   }
   for (const auto& part : parts_) {
@@ -114,8 +115,8 @@ void Walk::make(const Candidate& candidate) {
   if (++moves_ == evaluation_due_) resynchronise();
 }
 
-// Rounded costs need this at fixed intervals. For exact ones it only catches wrong deltas, so it is
-// done ever more rarely.
+// Checks the running cost against a full evaluation. Real costs need that at fixed intervals, to
+// remove rounding errors. For exact costs it only catches wrong deltas, so the intervals grow.
 void Walk::resynchronise() {
   const Score running = score();
   current_.appraisal.measure(problem_, solution());

@@ -6,7 +6,8 @@
 
 namespace tabusa {
 
-// A search's current solution, and the union of its neighbourhoods around it.
+// A search's current solution and its neighbourhoods. Each neighbourhood is called a part, and the
+// moves and attributes of all parts are numbered consecutively, as one union.
 class Walk {
  public:
   struct alignas(cache_line) Part {
@@ -15,7 +16,7 @@ class Walk {
     std::uint64_t first_move;
     std::uint32_t first_attribute;
     std::unique_ptr<Pricer> pricer = nullptr;
-    // What the pricer has missed. It catches up when it is next needed.
+    // Whether the pricer has missed changes of the solution. It is updated when it is next needed.
     bool stale = true, must_forget = true;
     // Its place in the recipe's list.
     std::size_t place = 0;
@@ -33,11 +34,11 @@ class Walk {
   Score score() const { return current_.appraisal.score(); }
   bool is_constrained() const { return !current_.weights.empty(); }
   const tabusa_search_space& space() const { return space_; }
-  // If so, their numbers mean nothing, and no memory can be used.
+  // If true, the attribute numbers have overflowed, and no tabu memory can be used.
   bool has_too_many_attributes() const { return has_too_many_attributes_; }
   const StopSignal& stop_signal() const { return stop_; }
 
-  // Only those that have moves.
+  // Neighbourhoods that have no moves on this instance are not counted.
   std::uint32_t part_count() const { return static_cast<std::uint32_t>(parts_.size()); }
   const Part& part(std::uint32_t index) const { return *parts_[index]; }
   std::uint32_t part_with(std::uint64_t move_number) const;
@@ -54,20 +55,20 @@ class Walk {
   void make(const Candidate& candidate);
   void set_weights(std::span<const double> weights);
 
-  // Whether the problem says which positions are worth moving, and how many they are in the
-  // neighbourhood that has most.
+  // A focus is the set of positions that the problem says are worth moving. `focus_size` is the
+  // size of the largest focus among the neighbourhoods.
   bool has_focus() const { return has_focus_; }
   std::int32_t focus_size();
 
-  // These give a candidate's part, move and delta. There is none if the problem leaves the move
-  // out.
+  // The move with this number, or one that makes this attribute, with its part and delta. Empty if
+  // the problem leaves the move out.
   std::optional<Candidate> move_numbered(std::uint64_t number);
   std::optional<Candidate> move_making(std::uint32_t attribute);
 
-  // The sizes of the deltas of some random moves, without the huge ones. They last until the next
+  // The absolute deltas of some random moves, without outliers. The span is valid until the next
   // call.
   std::span<const Cost> sample_sizes(std::uint64_t seed);
-  // Their mean; 1 if all are 0.
+  // The scale: the mean of those sizes, or 1 if all are 0.
   double sample_scale(std::uint64_t seed);
   // The weight at which some random moves change the cost and the penalty about equally.
   double sample_weight(std::uint64_t seed);

@@ -30,7 +30,7 @@ class PenaltyWeights {
 
   void note_feasible() { met_feasible_ = ever_feasible_ = true; }
 
-  // Whether any weight has changed.
+  // Lets the rule update the weights, and returns whether any has changed.
   bool adapt(bool is_stuck) {
     const bool has_changed = ask(&tabusa_penalty::adapt, is_stuck);
     met_feasible_ = walk_.score().is_feasible();
@@ -67,7 +67,7 @@ class PenaltyWeights {
 
   Walk& walk_;
   std::optional<Object<tabusa_penalty>> rule_;
-  // As the rule has them, and as the search uses them.
+  // The weights as the rule computes them, and rounded as the search uses them.
   std::vector<double> exact_, rounded_;
   bool met_feasible_ = false, ever_feasible_ = false;
 };
