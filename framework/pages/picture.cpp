@@ -12,7 +12,9 @@ namespace {
 // Only for what the drawing has.
 std::vector<Key> keys_for(const Drawing& drawing) {
   const auto has = [&](std::int32_t style) {
-    return std::ranges::count(drawing.shapes, style, &Shape::style) > 0;
+    return std::ranges::any_of(drawing.shapes, [=](const Shape& shape) {
+      return shape.kind == TABUSA_SHAPE_DOT && shape.style == style;
+    });
   };
   const std::string_view dot = recipe_look(0).shape, box = recipe_look(1).shape;
   std::vector<Key> keys;

@@ -47,7 +47,7 @@ class PlanePainter {
                       tallest / std::max(all.bottom - all.top, 1e-300));
     centre_ = {all.left / 2 + all.right / 2, all.top / 2 + all.bottom / 2};
     height_ = scale_ * (all.bottom - all.top) + 80;
-    radius_ = std::clamp(90 / std::sqrt(static_cast<double>(dots_.size() + 1)), 1.0, 9.0);
+    radius_ = std::clamp(55 / std::sqrt(static_cast<double>(dots_.size() + 1)), 1.0, 9.0);
   }
 
   double paint() {
