@@ -131,7 +131,7 @@ def test_a_compiled_function(compiler):
 
     result = tabusa.solve(Reversal(), "portfolio", steps=100)
     assert result.solution.tolist() == list(range(8, -1, -1))
-    assert result.threads == tabusa.solve(NATIVE, steps=1).threads
+    assert result.threads == tabusa.solve(NATIVE, steps=1000).threads
 
 
 class NotWorse(tabusa.Acceptance):
@@ -224,6 +224,7 @@ def test_an_exception_comes_back_as_itself(kind, method, threads, monkeypatch):
     ("fields", "error", "message"),
     [
         ({"encoding": "permutations"}, ValueError, "must be permutation, binary or integer"),
+        ({"maximize": True}, ValueError, "the name is `maximise`"),
         ({"size": -1}, ValueError, "its size is -1"),
         ({"encoding": "integer"}, ValueError, "need `values`"),
         ({"evaluate": lambda solution: math.nan}, ValueError, "evaluate gave nan"),

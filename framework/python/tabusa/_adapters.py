@@ -106,6 +106,8 @@ class ProblemAdapter:
             raise ValueError(f"{owner}: its size is {size!r}; it must be a whole number from 0")
         self.size = int(size)
         self.value_counts = self._value_counts() if self.encoding == "integer" else None
+        if getattr(problem, "maximize", False) and not problem.maximise:
+            raise ValueError(f"{owner}: it has `maximize`, but the name is `maximise`")
         self.sign = -1 if problem.maximise else 1
         self.bound = math.nan if problem.bound is None else float(problem.bound)
         self.violation = getattr(problem, "violation", None)

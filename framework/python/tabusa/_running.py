@@ -10,6 +10,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from . import _core
 from ._data import Labels, Solution, solution_from
 from ._result import Progress, Result, result_from
@@ -104,7 +106,8 @@ class Running:
     def _show_progress(self, seconds: float, steps: int, cost: float, violation: float, raw: bytes | None) -> None:
         if self._progress is None or raw is None:
             return
-        if self._progress(Progress(seconds, steps, cost, violation, solution_from(raw))) is True:
+        answer = self._progress(Progress(seconds, steps, cost, violation, solution_from(raw)))
+        if answer is True or answer is np.True_:
             self._progress = None
             self._run.cancel()
 

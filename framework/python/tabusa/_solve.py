@@ -46,7 +46,7 @@ def solve(
         steps: A count, or text such as "20n". Either of these two replaces both of the recipe's limits.
         target: Stops at a solution that is at least this good.
         seed: With a limit in steps, the same seed gives the same result on any number of threads.
-        threads: At most the usable cores, which is the default. If the search calls Python, the default is 1.
+        threads: At most the usable cores, which is the default. It is 1 if the search calls Python or is tiny.
         start: A solution, counted from 0, or the path of one. The result is never worse.
         set: From dotted paths in the recipe to their new values.
         keep: Also gives the next best distinct solutions, this many in all.
@@ -59,7 +59,7 @@ def solve(
     Raises:
         ValueError: For bad input, with the command's message.
         RunError: If a plugin fails. An exception in your own code comes back as itself.
-        KeyboardInterrupt: On Ctrl-C. Its attribute `result` has the best result so far, or None.
+        KeyboardInterrupt: On Ctrl-C. Once the run has begun, its attribute `result` has the best result so far, or None.
     """
     run = _core.Run()
     own = Components(run)
@@ -80,13 +80,15 @@ def solve(
 
     if isinstance(time, datetime.timedelta):
         time = time.total_seconds()
+    # Threads only slow a run down if they all wait for the interpreter's lock, or if it is over as they start.
+    is_small = described._is_small() and not plugin_path
+    is_brief = is_small and isinstance(steps, int | float) and steps <= 200
     options = {
         "time": time,
         "steps": steps,
         "target": target,
         "seed": seed,
-        # Threads that all wait for the interpreter's lock only slow each other down.
-        "threads": 1 if threads is None and own.need_interpreter else threads,
+        "threads": 1 if threads is None and (own.need_interpreter or is_brief) else threads,
         "keep": keep,
         "keep-distance": keep_distance,
         "check": bool(check),
@@ -97,8 +99,7 @@ def solve(
 
     draw = None if isinstance(instance, Problem) else partial(_draw, described, folders)
     running = Running(run, described._labels, draw, progress)
-    calls_python_often = own.need_interpreter or (described._is_small() and not plugin_path)
-    return running.on_this_thread() if calls_python_often else running.on_another_thread()
+    return running.on_this_thread() if own.need_interpreter or is_small else running.on_another_thread()
 
 
 def _draw(instance: Instance, plugin_folders: list[bytes], solution: Solution) -> str:
