@@ -110,13 +110,17 @@ void make_square(Matrix& array, const Source& source) {
 }
 
 // Checks that the table's column holds indices, and returns the names that they stand for.
-Names names_of_indices(const Table& table, std::span<const Column> columns, std::size_t place,
+Names names_of_indices(Table& table, std::span<const Column> columns, std::size_t place,
                        const Source& source) {
   const Column& column = columns[place];
   const std::int32_t limit = column.known != nullptr ? column.known->size() : 10'000'000;
   std::vector<bool> is_seen(column.known != nullptr ? limit : 0);
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
-    const double cell = table.cells[row * columns.size() + place];
+    double& cell = table.cells[row * columns.size() + place];
+    if (cell == -1 && column.has(TABUSA_COLUMN_OPTIONAL)) {
+      cell = std::nan("");
+      continue;
+    }
     if (cell != std::floor(cell) || cell < 0 || cell >= limit) {
       source.fail(0, "the {} in row {} must be a whole number from 0 to {}, not {}", column.noun(),
                   row, limit - 1, cell);

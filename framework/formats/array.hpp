@@ -22,8 +22,8 @@ bool has_coordinate_columns(const Matrix& array);
 // The sources of these have an array. The matrix is sparse if the array is, and not yet aligned.
 Matrix matrix_from_array(const Source& source, const Request& request);
 NumberStream numbers_from_array(const Source& source, std::size_t most, bool takes_infinity);
-// A number in a column of names is an index from 0. An array with one column too few has its rows'
-// names for the first.
+// A number in a column of names is an index from 0, or -1 for an empty cell. An array with one
+// column too few has its rows' names for the first.
 Table table_from_array(const Source& source, std::span<const Column> columns,
                        std::size_t most_rows);
 

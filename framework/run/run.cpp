@@ -116,28 +116,48 @@ Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
   return inputs;
 }
 
-// The numbers that users see may differ from the search's, as when facilities are pinned. Only the
-// problem can convert them, so the array is passed to it as a solution file.
+// What a file would say: rows of position and value if the problem reads those, else a list.
+File as_solution_file(const Problem& problem, const std::string& name, const Solution& shown) {
+  if (problem.extension<tabusa_solution_names>(TABUSA_EXT_NAMES, TABUSA_EXT_NAMES_REVISION)) {
+    formats::Matrix rows{formats::Names::numbered(static_cast<std::int32_t>(shown.size())),
+                         formats::Names::numbered(2)};
+    for (std::size_t position = 0; position < shown.size(); ++position) {
+      rows.values.push_back(static_cast<double>(position));
+      rows.values.push_back(shown[position]);
+    }
+    return File(formats::Document(name, std::move(rows)));
+  }
+  std::string text;
+  for (const std::int32_t value : shown)
+    text += fmt::format("{} ", value + problem.encoding().base());
+  return {name + (problem.encoding().base() != 0 ? " (with 1 added, as in a file)" : ""), text};
+}
+
 StoredSolution start_from_array(const Problem& problem, const File& file) {
   const formats::Source source = file.document().source(nullptr);
   Solution given;
-  std::string text;
   for (const double value : formats::numbers_from_array(source, SIZE_MAX, false).values) {
     if (value != std::floor(value) || std::abs(value) >= INT32_MAX)
       source.fail(0, "entry {} of the solution is not a whole number", given.size());
     given.push_back(static_cast<std::int32_t>(value));
-    text += fmt::format("{} ", given.back() + problem.encoding().base());
   }
-  if (std::ssize(given) == problem.size() && problem.is_valid(given) &&
-      shown_from_zero(problem, given) == given) {
+  const auto is_as_given = [&](const Solution& own) {
+    return shown_from_zero(problem, own) == given;
+  };
+  if (std::ssize(given) == problem.size() && problem.is_valid(given) && is_as_given(given))
     return {given, std::nullopt, ""};
+
+  // Users may see other numbers than the search does, as when facilities are pinned. Only the
+  // problem can turn those back, by reading them.
+  if (read_versioned<tabusa_problem>(problem.component().descriptor.functions).present != nullptr) {
+    StoredSolution stored = problem.read_solution(as_solution_file(problem, file.name(), given));
+    if (is_as_given(stored.solution)) return stored;
+  } else if (std::ssize(given) != problem.size()) {
+    source.fail(0, "the solution has {} numbers, but the instance needs {}", given.size(),
+                problem.size());
   }
-  const bool is_shifted = problem.encoding().base() != 0;
-  const std::string name = file.name() + (is_shifted ? " (with 1 added, as in a file)" : "");
-  StoredSolution stored = problem.read_solution(File(name, text));
-  if (shown_from_zero(problem, stored.solution) != given)
-    source.fail(0, "this is no solution of the instance, counted from 0");
-  return stored;
+  source.fail(0, "this is no valid solution in the encoding \"{}\", counted from 0",
+              problem.view().encoding);
 }
 
 std::optional<Solution> start_from(const Run::Inputs& inputs, const Problem& problem) {

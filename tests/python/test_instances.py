@@ -72,6 +72,7 @@ def test_a_list_of_flows_and_points_are_read_as_in_files():
     assert (result.cost, result.assignment) == (7, {"saw": "middle", "drill": "west", "paint": "east"})
 
 
+@pytest.mark.filterwarnings("ignore:the search gained nothing")
 def test_pins_bans_and_a_start_count_from_zero():
     def cost(layout):
         return qap_cost(FLOW, DISTANCE, layout) if layout[0] == 5 and layout[1] > 1 and layout[2] != 3 else -1
@@ -154,6 +155,32 @@ def test_allocation(sizes):
     assert sum(frame.loc[pair] for pair in result.assignment.items()) == least
 
 
+def test_match_finds_a_shuffled_part():
+    rng = np.random.default_rng(2)
+    graph = np.triu(rng.random((120, 120)) < 0.1, 1)
+    graph |= graph.T
+    kept = rng.permutation(120)[:117]
+    part = scipy.sparse.csr_array(graph[np.ix_(kept, kept)])
+    result = tabusa.match(graph, part, fixed={kept[0]: 0}, steps=10**5)
+    assert (result.cost, result.stop) == (part.sum() / 2, "optimal")
+    assert result.solution[kept].tolist() == list(range(117)) and np.sum(result.solution == -1) == 3
+    assert result.assignment is None
+    assert tabusa.match(graph, part, start=result.solution, recipe="sa", steps=1).stop == "optimal"
+
+
+def test_match_answers_in_names():
+    path = pd.DataFrame({"from": ["ann", "bo"], "to": ["bo", "cy"]})
+    edge = pd.DataFrame([[0, 1], [1, 0]], ["u", "v"], ["u", "v"])
+    assert tabusa.match(path, edge, fixed={"cy": "u"}, steps=50).assignment == {"ann": None, "bo": "v", "cy": "u"}
+
+
+def test_a_large_sparse_qap_on_a_grid():
+    side = 100
+    chain = scipy.sparse.eye_array(side * side, k=1)
+    result = tabusa.solve(tabusa.QAP(chain, grid=f"{side}x{side}"), "sa", steps=1000)
+    assert result.cost == sum(np.abs(np.diff(axis)).sum() for axis in np.divmod(result.solution, side))
+
+
 def with_value(value: float) -> np.ndarray:
     changed = FLOW.astype(float)
     changed[1, 2] = value
@@ -177,6 +204,7 @@ BAD = {
     'no facility is called "z"': lambda: tabusa.QAP(pd.DataFrame(FLOW, SHOPS), DISTANCE, fixed={"z": 1}),
     "from 0 to 5, not 6": lambda: tabusa.QAP(FLOW, DISTANCE, fixed={0: 6}),
     "location 1 is listed twice": lambda: tabusa.QAP(FLOW, DISTANCE, fixed={0: 1, 2: 1}),
+    "cannot be -1": lambda: tabusa.QAP(FLOW, DISTANCE, fixed={0: -1}),
     "give pairs": lambda: tabusa.QAP(FLOW, DISTANCE, fixed=[1, 2]),
     "maximize": lambda: tabusa.QAP(FLOW, DISTANCE, maximize=True),
     "fixd": lambda: tabusa.Instance(FLOW, DISTANCE, fixd=[[0, 1]]),

@@ -31,7 +31,8 @@ def test_the_answer_is_the_commands(recipe, capfd):
 
 
 @pytest.mark.parametrize(
-    ("option", "value"), [("recipe", "tabsa"), ("seed", -1), ("threads", 0), ("steps", 1.5), ("time", "3"), ("keep", 0)]
+    ("option", "value"),
+    [("recipe", "tabsa"), ("seed", -1), ("threads", 0), ("steps", 1.5), ("time", "3x"), ("keep", 0)],
 )
 def test_a_bad_option_gets_the_commands_message(option, value):
     with pytest.raises(ValueError) as caught:
@@ -59,9 +60,10 @@ def test_history_and_alternatives_have_the_users_sign():
 
 
 @pytest.mark.parametrize("start", [range(1, 21), [0] * 20, range(19), np.arange(20) + 0.5])
-def test_a_bad_start_is_refused(start):
+@pytest.mark.parametrize("instance", [INSTANCE, PlainQAP(20)], ids=["native", "python"])
+def test_a_bad_start_is_refused(instance, start):
     with pytest.raises(ValueError, match=r"^start"):
-        tabusa.solve(INSTANCE, steps=1, start=start)
+        tabusa.solve(instance, steps=1, start=start)
 
 
 @pytest.mark.parametrize("instance", [INSTANCE, GRID], ids=["small", "file"])

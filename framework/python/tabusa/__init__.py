@@ -6,11 +6,11 @@
 
 from ._components import Acceptance, Job, JobResult, Perturbation, Problem, Scored, Search, Stage, StageState
 from ._core import version as _version
-from ._instances import QAP, TSP, Allocation, Colouring, FlowShop, GeneralQAP, Instance
+from ._instances import QAP, TSP, Allocation, Colouring, FlowShop, GeneralQAP, Instance, Matching
 from ._result import Alternative, Improvement, Progress, Result
 from ._running import InputWarning, RunError
 from ._scipy import quadratic_assignment
-from ._solve import solve
+from ._solve import match, solve
 
 __version__ = _version()
 
@@ -28,6 +28,7 @@ __all__ = [
     "Instance",
     "Job",
     "JobResult",
+    "Matching",
     "Perturbation",
     "Problem",
     "Progress",
@@ -37,6 +38,7 @@ __all__ = [
     "Search",
     "Stage",
     "StageState",
+    "match",
     "quadratic_assignment",
     "solve",
 ]

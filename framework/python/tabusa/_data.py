@@ -3,6 +3,8 @@
 Neither SciPy nor pandas is imported here: their objects are known by their methods.
 """
 
+import csv
+import io
 import os
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
@@ -90,8 +92,13 @@ def to_data(value: DataLike, name: str) -> Data:
     return _from_dense(value, name)
 
 
-def to_pairs(value: DataLike, name: str, sides: tuple[tuple[str, Labels], tuple[str, Labels]]) -> Data | None:
-    """Pairs or a mapping, in labels on a side that has them and else in indices. Each side comes with its noun."""
+def to_pairs(
+    value: DataLike, name: str, sides: tuple[tuple[str, Labels], tuple[str, Labels]], by_name: bool = False
+) -> Data | None:
+    """Pairs or a mapping, in labels on a side that has them and else in indices. Each side comes with its noun.
+
+    With `by_name` the instance has files, so the pairs are written as a file would have them.
+    """
     if value is None or is_path(value):
         return None if value is None else to_data(value, name)
     if hasattr(value, "columns"):
@@ -104,12 +111,18 @@ def to_pairs(value: DataLike, name: str, sides: tuple[tuple[str, Labels], tuple[
         raise ValueError(f"{name}: give pairs of {sides[0][0]} and {sides[1][0]}")
     if not pairs:
         return None
+    if by_name:
+        sheet = io.StringIO()
+        csv.writer(sheet).writerows([[noun for noun, _ in sides], *pairs])
+        return File(name, sheet.getvalue().encode())
     columns = [_indices(column, name, *side) for column, side in zip(zip(*pairs, strict=True), sides, strict=True)]
     return _from_dense(np.transpose(columns), name)
 
 
 def _indices(given: tuple[Any, ...], name: str, noun: str, labels: Labels) -> list[Any]:
     if labels is None:
+        if -1 in given:
+            raise ValueError(f"{name}: a {noun}'s index counts from 0, and cannot be -1")
         return list(given)
     index_of = {label: index for index, label in enumerate(labels)}
     for label in given:

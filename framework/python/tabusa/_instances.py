@@ -54,8 +54,12 @@ class Instance:
 
     def _label(self, positions: Labels, values: Labels) -> None:
         """A file may have names of its own, and those then come from the run."""
-        if all(isinstance(part, Array) for part in self._data):
+        if _are_arrays(*self._data):
             self._labels = positions, values
+
+
+def _are_arrays(*data: Data | None) -> bool:
+    return all(part is None or isinstance(part, Array) for part in data)
 
 
 def _rows(data: Data | None) -> Labels:
@@ -127,8 +131,8 @@ class QAP(Instance):
             *filter(None, data),
             problem="qap",
             maximise=bool(maximise),
-            fixed=to_pairs(fixed, "fixed", sides),
-            forbidden=to_pairs(forbidden, "forbidden", sides),
+            fixed=to_pairs(fixed, "fixed", sides, by_name=not _are_arrays(*data)),
+            forbidden=to_pairs(forbidden, "forbidden", sides, by_name=not _are_arrays(*data)),
             **parameters,
         )
         self._label(facilities, locations)
@@ -211,6 +215,25 @@ class Colouring(Instance):
         self._label(_things(data), None)
 
 
+class Matching(Instance):
+    """Graph matching. `solution[v]` is the partner in B of vertex v of A, or -1 if it has none.
+
+    It maximises the sum of the products of matched edges' weights.
+
+    Args:
+        A, B: Adjacency matrices, which may differ in size. An edge of a symmetric one counts once.
+        fixed: Pairs of vertex and partner that are known, or a mapping. They are labels if the data has labels.
+        directed: Count each arc. Otherwise lists of edges, and matrices with an empty triangle, are undirected.
+    """
+
+    def __init__(self, A: DataLike, B: DataLike, *, fixed: DataLike = None, directed: bool = False) -> None:
+        first, second = to_data(A, "A"), to_data(B, "B")
+        sides = ("vertex", _things(first)), ("partner", _things(second))
+        pairs = to_pairs(fixed, "fixed", sides, by_name=not _are_arrays(first, second))
+        super().__init__(first, second, problem="matching", fixed=pairs, directed=bool(directed))
+        self._label(_things(first), _things(second))
+
+
 class Allocation(Instance):
     """Items in bins of limited capacity. `solution[i]` is the bin of item i.
 
@@ -250,5 +273,5 @@ class Allocation(Instance):
         super().__init__(
             *filter(None, data), problem="allocation", capacities=room, maximise=bool(maximise), **parameters
         )
-        if isinstance(room, Array) and (weights is None or isinstance(weights, Array)):
+        if _are_arrays(room, weights):
             self._label(items, bins)

@@ -118,7 +118,9 @@ def result_from(
         known["_draw"] = draw
         numbers = [-1 if number is None else number - base for number in given["solution"]]
         known["solution"] = np.array(numbers, dtype=np.intp)
-        if labels is not None and any(labels):
+        if labels == (None, None):
+            known["assignment"] = None
+        elif labels is not None:
             positions, values = labels
             known["assignment"] = {
                 positions[index] if positions else index: None if number < 0 else values[number] if values else number

@@ -6,6 +6,7 @@ import queue
 import threading
 import warnings
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -19,6 +20,8 @@ from ._result import Progress, Result, result_from
 _logger = logging.getLogger("tabusa")
 # The levels of tabusa/abi/host.h.
 _DEBUG, _INFO, _WARNING = range(3)
+#: If it is false, doubts go to the logger like other notes.
+warns_of_doubts = ContextVar("warns_of_doubts", default=True)
 
 
 class InputWarning(UserWarning):
@@ -113,10 +116,10 @@ class Running:
 
     @staticmethod
     def _log(level: int, message: str) -> None:
-        if level == _WARNING:
+        if level == _WARNING and warns_of_doubts.get():
             warn(message, InputWarning)
         else:
-            _logger.log(logging.INFO if level == _INFO else logging.DEBUG, "%s", message)
+            _logger.log(logging.DEBUG if level == _DEBUG else logging.INFO, "%s", message)
 
     def _finish(self) -> Result:
         found = self._run.result()

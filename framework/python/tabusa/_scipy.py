@@ -1,5 +1,6 @@
 """A replacement for `scipy.optimize.quadratic_assignment`."""
 
+import contextvars
 import operator
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from ._data import DataLike, Solution, is_sparse
 from ._instances import QAP
-from ._running import InputWarning, warn
+from ._running import InputWarning, warn, warns_of_doubts
 from ._solve import Path, solve
 
 _OPTIONS = {"maximize", "partial_match", "partial_guess", "P0", "rng", "time", "steps", "threads"}
@@ -75,8 +76,12 @@ def quadratic_assignment(
         return result_type(col_ind=np.zeros(0, np.intp), fun=0.0, nit=0)
 
     has_limit = options.get("time") is not None or options.get("steps") is not None
-    result = solve(
-        QAP(A, B, maximise=options.get("maximize", False), fixed=fixed, directed=True),
+    # SciPy takes any matrices and any start without a word.
+    context = contextvars.copy_context()
+    context.run(warns_of_doubts.set, False)
+    result = context.run(
+        solve,
+        QAP(A, B, maximise=options.get("maximize", False), fixed=fixed),
         None if name in _TUNING_OPTIONS else method,
         time=options.get("time"),
         steps=options.get("steps") if has_limit else usual_steps(size - len(fixed)),

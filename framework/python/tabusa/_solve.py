@@ -10,7 +10,7 @@ from . import _core
 from ._adapters import Components
 from ._components import Problem
 from ._data import DataLike, File, Solution, encoded, is_path, to_data
-from ._instances import Instance
+from ._instances import Instance, Matching
 from ._recipes import as_text, as_yaml
 from ._result import Progress, Result
 from ._running import Running
@@ -59,7 +59,7 @@ def solve(
     Raises:
         ValueError: For bad input, with the command's message.
         RunError: If a plugin fails. An exception in your own code comes back as itself.
-        KeyboardInterrupt: On Ctrl-C. Once the run has begun, its attribute `result` has the best result so far, or None.
+        KeyboardInterrupt: On Ctrl-C. Once the run has begun, its attribute `result` has the best so far, or None.
     """
     run = _core.Run()
     own = Components(run)
@@ -100,6 +100,14 @@ def solve(
     draw = None if isinstance(instance, Problem) else partial(_draw, described, folders)
     running = Running(run, described._labels, draw, progress)
     return running.on_this_thread() if own.need_interpreter or is_small else running.on_another_thread()
+
+
+def match(A: DataLike, B: DataLike, *, fixed: DataLike = None, directed: bool = False, **options: Any) -> Result:
+    """Pairs the vertices of two graphs. This is `solve(Matching(A, B, ...), **options)`.
+
+    `solution` gives each vertex of A its partner in B, or -1, and `details["edges"]` the share of edges conserved.
+    """
+    return solve(Matching(A, B, fixed=fixed, directed=directed), **options)
 
 
 def _draw(instance: Instance, plugin_folders: list[bytes], solution: Solution) -> str:

@@ -53,6 +53,7 @@ void read_bans(const Source& source, const Site& site, Bans& bans) {
 }
 
 bool holds_placements(const Source& source, const Site& site) {
+  if (sdk::format_of(source.file()) == "array") return true;
   const sdk::Numbers numbers = sdk::read_numbers(
       source.file(), source.setup(), 2 * std::max(largest_size, site.locations().size()) + 1);
   const bool is_named_as_table = std::ranges::any_of(
