@@ -2,6 +2,7 @@
 #pragma once
 
 #include "qap/mapping/atlas.hpp"
+#include "qap/matching/percolation.hpp"
 #include "qap/sparse/lazy.hpp"
 #include "qap/sparse/network.hpp"
 
@@ -10,9 +11,7 @@ namespace tabusa::qap {
 // Its parts are made on first use, so an instance that needs none pays for none.
 class Insight {
  public:
-  explicit Insight(std::function<std::shared_ptr<const Network>()> make)
-      : network_(std::move(make)),
-        atlas_([this] { return std::make_shared<const Atlas>(network()); }) {}
+  explicit Insight(std::function<std::shared_ptr<const Network>()> make);
 
   // Fails for a problem of another plugin.
   static const Insight& of(const sdk::Setup& setup) {
@@ -29,13 +28,17 @@ class Insight {
   const Network& network() const { return network_.get(); }
   // Only if the distances are not a graph.
   const Atlas& atlas() const { return atlas_.get(); }
+  const Percolation& percolation() const { return percolation_.get(); }
 
  private:
+  std::shared_ptr<const Graph> graph_of_locations() const;
+
   static constexpr auto name = "qap.insight";
   static constexpr std::uint32_t revision = 1;
 
   Lazy<Network> network_;
   Lazy<Atlas> atlas_;
+  Lazy<Percolation> percolation_;
 };
 
 }  // namespace tabusa::qap

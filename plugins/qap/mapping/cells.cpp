@@ -20,7 +20,9 @@ Sides sides_for(Position extent, std::int32_t least) {
           extent[widest] * static_cast<float>(sides[axis]))
         widest = axis;
     }
-    ++sides[widest];
+    // One more row on a narrow grid could add so many cells that it is no coarser than the last.
+    const bool overshoots = 4 * (count() + count() / sides[widest]) > 5 * std::int64_t{least};
+    ++(overshoots ? *std::ranges::max_element(sides) : sides[widest]);
   }
   return sides;
 }

@@ -11,6 +11,17 @@ double edge_count(std::span<const Arc> arcs, bool is_directed) {
       arcs, [=](const Arc& arc) { return is_directed || arc.row <= arc.column; }));
 }
 
+// The arcs are in order, so each row's arcs are met in turn as the mirror images of others.
+bool is_symmetric(std::span<const Arc> arcs, std::int32_t size) {
+  std::vector<std::size_t> next(size, arcs.size());
+  for (std::size_t k = arcs.size(); k-- > 0;) next[arcs[k].row] = k;
+  return std::ranges::all_of(arcs, [&](const Arc& arc) {
+    const std::size_t k = next[arc.column]++;
+    return k < arcs.size() && arcs[k].row == arc.column && arcs[k].column == arc.row &&
+           arcs[k].value == arc.value;
+  });
+}
+
 }  // namespace
 
 Matching::Matching(sdk::Files files, const sdk::Setup& setup) : setup_(setup) {
@@ -37,7 +48,7 @@ Matching::Matching(sdk::Files files, const sdk::Setup& setup) : setup_(setup) {
   for (Arc& arc : b.arcs) arc.value = -arc.value;
   Graph distances(size, b.arcs);
   is_directed_ =
-      setup.boolean("directed") || !distances.is_symmetric() || !Graph(size, a.arcs).is_symmetric();
+      setup.boolean("directed") || !distances.is_symmetric() || !is_symmetric(a.arcs, size);
   for (Arc& arc : a.arcs) {
     if (!is_directed_ && arc.row != arc.column) arc.value /= 2;
   }

@@ -78,26 +78,6 @@ void set_out(Relaxation& relaxation, const Network& network, double factor, sdk:
   relaxation.balance();
 }
 
-// Joins each location to its nearest, unless the distances are a graph already.
-Graph nearness_of(const Insight& insight) {
-  const Network& network = insight.network();
-  if (std::holds_alternative<Graph>(network.distances)) return {};
-  const NearLists& near = insight.atlas().near;
-  std::vector<Arc> arcs;
-  for (std::int32_t from = 0; from < network.size() && near.width > 0; ++from) {
-    const auto distance_to = [&](std::int32_t to) { return network.distance(from, to); };
-    for (const std::int32_t to : near.of(from)) {
-      if (distance_to(to) <= distance_to(near.of(from)[0])) arcs.push_back({from, to, -1});
-    }
-  }
-  return {network.size(), arcs};
-}
-
-const Graph& graph_or(const Distances& distances, const Graph& otherwise) {
-  const auto* graph = std::get_if<Graph>(&distances);
-  return graph != nullptr ? *graph : otherwise;
-}
-
 }  // namespace
 
 Relax::Relax(const sdk::Setup& setup)
@@ -132,24 +112,18 @@ void Relax::construct(sdk::MutableSolution solution, sdk::Turn& turn) const {
   std::ranges::copy(relaxation.rounded(network.free_count, should_stop), solution.begin());
 }
 
-Percolating::Percolating(const sdk::Setup& setup)
-    : setup_(setup),
-      network_(Insight::of(setup).network()),
-      nearness_(nearness_of(Insight::of(setup))),
-      percolation_(network_.flows, graph_or(network_.distances, nearness_), network_.free_count) {}
-
 void Percolating::grow(std::vector<std::int32_t>& partners, sdk::Random& random) const {
-  percolation_.grow(partners, random, [&] { return should_stop(); });
+  percolation().grow(partners, random, [&] { return should_stop(); });
 }
 
 void Percolating::regrow(sdk::MutableSolution solution, sdk::Random& random) const {
   constexpr int most_rounds = 8;
-  std::vector<std::int32_t> partners(network_.size());
+  std::vector<std::int32_t> partners(insight_.network().size());
   std::iota(partners.begin(), partners.end(), 0);
   std::ranges::copy(solution, partners.begin());
   sdk::Cost least = setup_.evaluate(solution);
   for (int round = 0; round < most_rounds && !should_stop(); ++round) {
-    percolation_.prune(partners);
+    percolation().prune(partners);
     grow(partners, random);
     const sdk::Solution grown = std::span(partners).first(solution.size());
     const sdk::Cost cost = setup_.evaluate(grown);

@@ -1,11 +1,9 @@
 // The components that pair the flows with the distances as two graphs.
 #pragma once
 
-#include <optional>
 #include <tabusa/sdk/operators.hpp>
 
 #include "qap/insight.hpp"
-#include "qap/matching/percolation.hpp"
 
 namespace tabusa::qap {
 
@@ -39,10 +37,10 @@ class Percolating {
  public:
   static constexpr auto encodings = TABUSA_PERMUTATION;
 
-  explicit Percolating(const sdk::Setup& setup);
+  explicit Percolating(const sdk::Setup& setup) : setup_(setup), insight_(Insight::of(setup)) {}
 
  protected:
-  const Percolation& percolation() const { return percolation_; }
+  const Percolation& percolation() const { return insight_.percolation(); }
   // Prunes the pairing and grows it again, for as long as that makes it better.
   void regrow(sdk::MutableSolution solution, sdk::Random& random) const;
   void grow(std::vector<std::int32_t>& partners, sdk::Random& random) const;
@@ -50,9 +48,7 @@ class Percolating {
 
  private:
   sdk::Setup setup_;
-  const Network& network_;
-  Graph nearness_;
-  Percolation percolation_;
+  const Insight& insight_;
 };
 
 class Percolate : public Percolating {

@@ -13,8 +13,8 @@ namespace {
 
 constexpr std::int32_t alone = -1;
 
-std::uint64_t hashed(std::uint64_t seed, double value) {
-  return tabusa_random_at(seed, std::bit_cast<std::uint32_t>(static_cast<float>(value) + 0.0F));
+std::uint64_t bits_of(double value) {
+  return std::bit_cast<std::uint32_t>(static_cast<float>(value) + 0.0F);
 }
 
 double skew_of(const Graph& graph, std::int32_t vertex, std::int32_t k) {
@@ -27,7 +27,9 @@ Percolation::Side::Side(const Graph& own, std::int32_t free_count)
     : graph(own), colours(own.size()) {
   double heaviest = 0;
   for (std::int32_t vertex = 0; vertex < graph.size(); ++vertex) {
-    colours[vertex] = vertex >= free_count ? vertex + 2 : graph.loop(vertex) != 0 ? 1 : 0;
+    colours[vertex] = tabusa_random_at(0, vertex >= free_count      ? vertex + 2
+                                          : graph.loop(vertex) != 0 ? 1
+                                                                    : 0);
     for (const double weight : graph.weights(vertex)) {
       if (std::abs(weight) > std::abs(heaviest)) heaviest = weight;
     }
@@ -38,30 +40,40 @@ Percolation::Side::Side(const Graph& own, std::int32_t free_count)
 void Percolation::Side::refine() {
   std::vector<std::uint64_t> next(colours.size());
   for (std::int32_t vertex = 0; vertex < graph.size(); ++vertex) {
-    next[vertex] = tabusa_random_at(colours[vertex], 0);
+    std::uint64_t sum = 0;
     for (std::int32_t k = 0; k < graph.degree(vertex); ++k) {
-      const std::uint64_t edge =
-          hashed(colours[graph.neighbours(vertex)[k]], scale * graph.weights(vertex)[k]);
-      next[vertex] += hashed(edge, scale * skew_of(graph, vertex, k));
+      const std::uint64_t edge = bits_of(scale * graph.weights(vertex)[k]) << 1 |
+                                 bits_of(scale * skew_of(graph, vertex, k)) << 33 | 1;
+      const std::uint64_t product = colours[graph.neighbours(vertex)[k]] * edge;
+      sum += product ^ product >> 32;
     }
+    next[vertex] = tabusa_random_at(colours[vertex], sum);
   }
   colours = std::move(next);
 }
 
-Percolation::Percolation(const Graph& a, const Graph& b, std::int32_t free_count)
-    : free_count_(free_count), a_(a, free_count), b_(b, free_count), seeds_(a.size(), alone) {
+Percolation::Percolation(const Graph& a, std::shared_ptr<const Graph> b, std::int32_t free_count)
+    : free_count_(free_count),
+      second_(std::move(b)),
+      a_(a, free_count),
+      b_(*second_, free_count),
+      seeds_(a.size(), alone) {
   std::iota(seeds_.begin() + free_count, seeds_.end(), free_count);
-  constexpr int deepest = 12;
   std::size_t classes = 0;
-  for (int depth = 0; depth < deepest; ++depth) {
-    a_.refine();
-    b_.refine();
+  int depth = 0;
+  // Refining is far cheaper than looking for seeds, and a mesh needs many rounds of it.
+  for (const int next : {1, 2, 3, 4, 8, 16, 48, 128}) {
+    for (; depth < next; ++depth) {
+      a_.refine();
+      b_.refine();
+    }
     const std::size_t before = std::exchange(classes, seed_unique_colours());
-    if (classes == before) break;
+    if (classes == before || classes == 0) break;
   }
 }
 
-// Returns the number of colours. The later seeds have seen further, and replace earlier ones.
+// Returns the number of colours that both graphs have. The later seeds have seen further, and
+// replace earlier ones.
 std::size_t Percolation::seed_unique_colours() {
   const std::int32_t size = a_.graph.size();
   std::vector<std::pair<std::uint64_t, std::int32_t>> sorted;
@@ -75,10 +87,12 @@ std::size_t Percolation::seed_unique_colours() {
     if (seeds_[vertex] != alone) seeded_by[seeds_[vertex]] = vertex;
   }
   std::size_t classes = 0;
-  for (std::size_t first = 0, end = 0; first < sorted.size(); first = end, ++classes) {
+  for (std::size_t first = 0, end = 0; first < sorted.size(); first = end) {
     while (end < sorted.size() && sorted[end].first == sorted[first].first) ++end;
     const std::int32_t vertex = sorted[first].second, partner = sorted[end - 1].second - size;
-    if (end - first != 2 || vertex >= size || partner < 0) continue;
+    if (vertex >= size || partner < 0) continue;
+    ++classes;
+    if (end - first != 2) continue;
     if (seeded_by[partner] != alone) seeds_[seeded_by[partner]] = alone;
     if (seeds_[vertex] != alone) seeded_by[seeds_[vertex]] = alone;
     seeds_[vertex] = partner;
@@ -133,6 +147,9 @@ class Percolation::Growth {
                                 [&](std::int32_t other) { return partners[other] != alone; }));
       unpaired_.push_back(vertex);
     }
+    for (const auto& [colour, vertex] : spare_) by_degree_.push_back(vertex);
+    std::ranges::stable_sort(by_degree_, std::greater(),
+                             [&](std::int32_t vertex) { return b_.graph.degree(vertex); });
     std::ranges::sort(spare_);
     std::ranges::stable_sort(unpaired_, std::greater(),
                              [&](std::int32_t vertex) { return a_.graph.degree(vertex); });
@@ -143,6 +160,7 @@ class Percolation::Growth {
       if (work_ > 100'000) std::tie(stopped_, work_) = std::pair(should_stop(), 0);
       return !stopped_;
     };
+    stopped_ = should_stop();
     for (const std::int32_t vertex : unpaired_) {
       if (voters_[vertex] > 0 && goes_on()) enqueue(vertex);
     }
@@ -226,7 +244,7 @@ class Percolation::Growth {
     }
   }
 
-  // A free vertex of the same colour, or else any.
+  // A free vertex of the same colour, or else the one with the most neighbours.
   std::int32_t spare_like(std::int32_t vertex) {
     const std::uint64_t colour = a_.colours[vertex];
     const auto first = std::ranges::lower_bound(spare_, std::pair(colour, 0)) - spare_.begin();
@@ -236,8 +254,8 @@ class Percolation::Growth {
       if (!taken_[spare_[k].second]) return spare_[k].second;
       ++passed_[first];
     }
-    while (taken_[first_free_]) ++first_free_;
-    return first_free_;
+    while (taken_[by_degree_[first_free_]]) ++first_free_;
+    return by_degree_[first_free_];
   }
 
   const Side &a_, &b_;
@@ -255,14 +273,21 @@ class Percolation::Growth {
   // counts those known to be taken.
   std::vector<std::pair<std::uint64_t, std::int32_t>> spare_;
   std::vector<std::size_t> passed_;
-  std::int32_t first_free_ = 0;
+  // The same by falling degree, and how many of the first are known to be taken.
+  std::vector<std::int32_t> by_degree_;
+  std::size_t first_free_ = 0;
   std::size_t work_ = 0;
   bool stopped_ = false;
 };
 
 void Percolation::grow(std::vector<std::int32_t>& partners, sdk::Random& random,
                        const std::function<bool()>& should_stop) const {
-  Growth(*this, partners, random.bits()).run(should_stop);
+  // In a dense graph each vote is dear, and from few pairs it is mostly noise.
+  const auto size = static_cast<double>(partners.size());
+  const double degree = static_cast<double>(a_.graph.link_count()) / size;
+  const bool is_hopeless = degree > std::max(50.0, size / 16) &&
+                           static_cast<double>(std::ranges::count(partners, alone)) > 0.9 * size;
+  Growth(*this, partners, random.bits()).run([&] { return is_hopeless || should_stop(); });
 }
 
 }  // namespace tabusa::qap

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <tabusa/sdk/random.hpp>
 
 #include "qap/sparse/graph.hpp"
@@ -14,13 +15,13 @@ namespace tabusa::qap {
 // `partners` has a vertex of `b`, or -1, for each vertex of `a`.
 class Percolation {
  public:
-  Percolation(const Graph& a, const Graph& b, std::int32_t free_count);
+  Percolation(const Graph& a, std::shared_ptr<const Graph> b, std::int32_t free_count);
 
   // The pairs of vertices whose surroundings look like each other's and like no others.
   std::vector<std::int32_t> seeds() const { return seeds_; }
   // Leaves only the pairs that conserve a good part of their edges.
   void prune(std::vector<std::int32_t>& partners) const;
-  // Pairs all the rest; in any way, once it is told to stop.
+  // Pairs all the rest; by their degrees, once it is told to stop.
   void grow(std::vector<std::int32_t>& partners, sdk::Random& random,
             const std::function<bool()>& should_stop) const;
 
@@ -40,6 +41,7 @@ class Percolation {
   std::size_t seed_unique_colours();
 
   std::int32_t free_count_;
+  std::shared_ptr<const Graph> second_;
   Side a_, b_;
   std::vector<std::int32_t> seeds_;
 };

@@ -49,6 +49,21 @@ TEST(GridBehind, FindsAnUnevenGridInShuffledDistancesAndNoneElsewhere) {
   }
 }
 
+TEST(Cells, GetFewerAtEachLevelWhateverTheirShape) {
+  for (const auto& sides : {std::array{150, 2, 1}, {1, 90, 1}, {40, 3, 2}, {2, 2, 60}, {3, 3, 2}}) {
+    std::vector<qap::Position> positions;
+    for (const auto& [x, y, z] : qap::grid_points(sides).all)
+      positions.push_back(
+          qap::Position{static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)});
+    const qap::Cells cells(positions);
+    for (int least = 9; least < cells.size(); ++least) {
+      const int size = qap::Cells::lattice(cells, least).size();
+      EXPECT_GE(size, least);
+      EXPECT_LT(size, 1.5 * least);
+    }
+  }
+}
+
 TEST(Cells, KnowTheirNearestAndSpreadThingsInOrder) {
   sdk::Random random(3);
   std::vector<qap::Position> positions(200);
