@@ -12,8 +12,8 @@ pipeline:
   sequence:
     stages:
       - multistart: {start: percolate, starts: 1, stop: {budget: 15%}}
-      - search: {<<: *moves, accept: better, stop: {stall: 20n, budget: 4%}}
+      - search: {<<: *moves, accept: better, stop: {stall: 20n, budget: 12%}}
       - multistart: {<<: *once, start: {relax: {steps: 12}}}
-      - multistart: {<<: *once, start: {relax: {steps: 80}}}
+      - multistart: {<<: *once, start: {relax: {steps: 80}}, starts: 2}
       - multistart: {<<: *once, start: {relax: {steps: 160}}, starts: 8, batch: 2, stop: {budget: 40%}}
       - search: {<<: *moves, accept: {metropolis: {start: 0.05, end: 0.005}}}
