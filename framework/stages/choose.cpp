@@ -80,10 +80,11 @@ class Choose final : public JobStage {
                         std::back_inserter(sizes_));
     std::erase_if(sizes_, [&](Cost change) { return change <= problem().tolerance(); });
     if (sizes_.empty()) return {0, 0, size};
-    std::ranges::sort(sizes_);
     const double mean =
         std::accumulate(sizes_.begin(), sizes_.end(), 0.0) / static_cast<double>(sizes_.size());
-    return {sizes_[sizes_.size() / 10] / mean,
+    const auto decile = sizes_.begin() + std::ssize(sizes_) / 10;
+    std::ranges::nth_element(sizes_, decile);
+    return {*decile / mean,
             found.score.cost != 0 ? mean * size / std::abs(found.score.cost) : infinity, size};
   }
 

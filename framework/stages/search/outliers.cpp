@@ -21,6 +21,14 @@ bool look_like_one_penalty(std::span<const Cost> large, Cost largest_ordinary) {
 }  // namespace
 
 std::span<Cost> without_outliers(std::span<Cost> sizes, Cost tolerance) {
+  // Sorting is much of a short search's time, and sizes that lie close together need none.
+  Cost smallest = infinity, largest = 0;
+  for (const Cost size : sizes) {
+    smallest = std::min(smallest, size > tolerance ? size : infinity);
+    largest = std::max(largest, size);
+  }
+  if (largest < penalty_jump * smallest) return sizes;
+
   std::ranges::sort(sizes);
   const std::span<const Cost> changes(std::ranges::upper_bound(sizes, tolerance), sizes.end());
   Cost sum = 0;
