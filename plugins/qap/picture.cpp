@@ -42,6 +42,24 @@ void keep_highest(std::vector<Pair>& pairs, std::size_t count, Key key) {
   pairs.resize(count);
 }
 
+bool looks_like_distances(const Matrix& matrix) {
+  for (std::int32_t one = 0; one < matrix.size(); ++one) {
+    for (std::int32_t other = 0; other < one; ++other) {
+      if (matrix(one, other) <= 0 || matrix(one, other) != matrix(other, one)) return false;
+    }
+  }
+  return !matrix.empty();
+}
+
+// Many of QAPLIB's files have the distances first. This lets the two matrices change roles, in a
+// way that keeps the cost of each pair in this layout.
+void exchange_roles(Instance& instance, const Layout& layout) {
+  for (std::int32_t one = 0; one < instance.flow.size(); ++one) {
+    for (std::int32_t other = 0; other < instance.flow.size(); ++other)
+      std::swap(instance.flow(one, other), instance.distance(layout[one], layout[other]));
+  }
+}
+
 class LayoutPicture {
  public:
   LayoutPicture(Instance instance, const Site& site, const Layout& layout,
@@ -66,8 +84,8 @@ class LayoutPicture {
     }
   }
 
-  void draw(bool maximises) {
-    std::string caption = place_locations();
+  void draw(bool maximises, const std::string& remark) {
+    std::string caption = place_locations() + remark;
     draw_dots();
     // Where nearly all pairs have a flow, all their lines would be a blot.
     const std::size_t count = layout_.size();
@@ -168,7 +186,15 @@ class LayoutPicture {
 
 void draw_layout(Instance instance, const Site& site, const Layout& layout, bool maximises,
                  const sdk::Canvas& canvas) {
-  LayoutPicture(std::move(instance), site, layout, canvas).draw(maximises);
+  const bool is_turned = canvas.files().size() == 1 && !site.facilities().named() &&
+                         std::ssize(layout) == instance.distance.size() &&
+                         looks_like_distances(instance.flow) &&
+                         !looks_like_distances(instance.distance);
+  if (is_turned) exchange_roles(instance, layout);
+  LayoutPicture(std::move(instance), site, layout, canvas)
+      .draw(maximises,
+            is_turned ? " The first matrix is drawn as the distances, since it looks like them."
+                      : "");
 }
 
 }  // namespace tabusa::qap

@@ -89,6 +89,15 @@ TEST_F(Pictures, FitPositionsToDistances) {
   EXPECT_NEAR(apart(svg, "Paint", "Dock") / apart(svg, "Saw", "Paint"), 0.8, 0.01);
 }
 
+TEST_F(Pictures, TakeTheFirstMatrixForTheDistancesIfOnlyItLooksLikeThem) {
+  write("turned.dat", "3  0 3 5 3 0 4 5 4 0  0 7 0 0 0 0 0 0 0");
+  write("a.sln", "3 1 2\n");
+  const std::string page =
+      written("tabusa eval turned.dat --solution a.sln --report a.html", "a.html");
+  EXPECT_NEAR(apart(page, "1", "2") / apart(page, "1", "3"), 0.6, 0.01);
+  EXPECT_THAT(page, HasSubstr(row("2 and 3", "28")));
+}
+
 TEST_F(Pictures, TellWhatMovedAndWhatThatSaves) {
   const std::string line =
       "tabusa solve flow.csv floor.csv --start now.csv --steps 200 --keep 2 --report a.html";
