@@ -25,7 +25,8 @@ TEST_P(Sample, GivesTheRightAnswer) {
   std::string line = "tabusa solve --json --steps 20000 --threads 1";
   for (const Json& argument : due["arguments"]) line += " " + argument.get<std::string>();
   const Finished finished = run(line);
-  if (due.contains("or_says") && finished.err.find(due["or_says"].get<std::string>()) != std::string::npos) {
+  if (due.contains("or_says") &&
+      finished.err.find(due["or_says"].get<std::string>()) != std::string::npos) {
     EXPECT_THAT(finished.status, ::testing::AnyOf(0, 2));
     return;
   }

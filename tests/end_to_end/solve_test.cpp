@@ -72,6 +72,8 @@ TEST_F(Solve, PrintsEveryFieldOfTheResult) {
     "problem": "qap", "size": 3, "recipe": "ts", "seed": 7, "cost": 13, "solution": [2, 3, 1],
     "best_known": null, "gap_percent": null, "steps": 50, "stop": "steps", "failures": [],
     "feasible": true, "violation": 0, "broken_constraints": [], "bound": null,
+    "stages": [{"path": "pipeline.search", "stage": "search", "runs": 1, "steps": 50,
+                "step_share": 1.0, "figures": {}}],
     "members": [{"name": "ts", "cost": 13, "steps": 50, "sent": 0, "adopted": 0}]})"));
 }
 
