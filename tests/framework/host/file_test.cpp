@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "logged.hpp"
 #include "support/files.hpp"
 #include "support/refusal.hpp"
 
@@ -54,11 +55,7 @@ TEST(Decoding, DamagedUtf16IsMarkedAndNotDropped) {
 }
 
 TEST(Decoding, OnlyAGuessDrawsAWarning) {
-  const auto log_of = [](const std::string& bytes) {
-    ::testing::internal::CaptureStdout();
-    decoded(bytes);
-    return ::testing::internal::GetCapturedStdout();
-  };
+  const auto log_of = [](const std::string& bytes) { return logged_by([&] { decoded(bytes); }); };
   EXPECT_NE(log_of("Zo\xEB").find("sample is not UTF-8"), std::string::npos);
   EXPECT_EQ(log_of("Zoë\r\n") + log_of(utf16(u"Zoë", false)), "");
 }

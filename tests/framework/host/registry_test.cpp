@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "host/wording.hpp"
+#include "logged.hpp"
 #include "support/files.hpp"
 #include "support/refusal.hpp"
 
@@ -151,12 +152,10 @@ TEST(Names, MeanAListedLibraryThenAThirdPartyThenOurs) {
 
 TEST(Names, HidingOneOfOursDrawsOneWarning) {
   const Registry registry = three_libraries();
-  // Outside the program, the log goes to stdout.
-  ::testing::internal::CaptureStdout();
-  for (const char* name : {"ada/late", "metropolis", "late", "late"}) {
-    registry.find(Kind::acceptance, name);
-  }
-  const std::string log = ::testing::internal::GetCapturedStdout();
+  const std::string log = logged_by([&] {
+    for (const char* name : {"ada/late", "metropolis", "late", "late"})
+      registry.find(Kind::acceptance, name);
+  });
   EXPECT_THAT(log, HasSubstr("\"ada/late\" hides the bundled \"ours/late\""));
   EXPECT_EQ(std::ranges::count(log, '\n'), 1);
 }

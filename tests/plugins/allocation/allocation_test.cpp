@@ -96,9 +96,10 @@ class Allocation : public Workspace {
   }
 
   void expect_optimum(const Small& small, int sign, const std::string& options) const {
-    const Json result = result_of("tabusa solve " + store(small) + " --check " + options +
-                                  (sign < 0 ? " --param maximise=true" : ""));
     const double optimum = small.optimum(sign);
+    const Json result = result_of("tabusa solve " + store(small) + " --check " + options +
+                                  " --target=" + std::to_string(optimum + sign * 1e-5) +
+                                  (sign < 0 ? " --param maximise=true" : ""));
     EXPECT_NEAR(result.at("cost"), optimum, 1e-9);
     EXPECT_NEAR(small.cost_of(result.at("solution")), optimum, 1e-9);
     EXPECT_LE(sign * result.at("bound").get<double>(), sign * optimum + 1e-9);
