@@ -53,9 +53,10 @@ lxw_error fill(lxw_workbook* book, const Cells& rows) {
   if (sheet == nullptr || bold == nullptr) return LXW_ERROR_MEMORY_MALLOC_FAILED;
   format_set_bold(bold);
   worksheet_freeze_panes(sheet, 1, 0);
-  for (lxw_col_t column = 0; column < rows.front().size(); ++column) {
+  const auto columns = static_cast<lxw_col_t>(rows.front().size());
+  for (lxw_col_t column = 0; column < columns; ++column) {
     std::size_t width = 8;
-    for (lxw_row_t row = 0; row < rows.size(); ++row) {
+    for (lxw_row_t row = 0; row < static_cast<lxw_row_t>(rows.size()); ++row) {
       const std::string& text = rows[row][column];
       width = std::max(width, std::min<std::size_t>(characters_in(text), 60));
       const lxw_error error = write_cell(sheet, row, column, text, row == 0 ? bold : nullptr);

@@ -177,8 +177,8 @@ class PlanePainter {
 
   // Each label takes the first free place around its dot, and is left out if there is none.
   void place_labels() {
-    std::ranges::stable_partition(
-        dots_, [](const Shape* dot) { return dot->style != TABUSA_SHAPE_UNUSED; });
+    std::stable_partition(dots_.begin(), dots_.end(),
+                          [](const Shape* dot) { return dot->style != TABUSA_SHAPE_UNUSED; });
     for (const Shape* dot : dots_) {
       if (dot->label.empty()) continue;
       const std::string words = shortened(first_line(dot->label), 32);
