@@ -100,7 +100,8 @@ class Totals {
       const auto name = std::ranges::find(item.fields, "name", &Setting::key);
       const bool is_named = item.stage_number == 0 && name != item.fields.end() && name->is_set;
       const std::string word = is_named ? name->text : std::to_string(index);
-      list(item, path + "." + word, is_named ? word : label + "." + word, depth, outer, found);
+      const std::string suffix = "." + word;
+      list(item, path + suffix, is_named ? word : label + suffix, depth, outer, found);
     }
   }
 

@@ -100,7 +100,7 @@ class SheetReader {
       request.rows = instance_.items.view("item");
       request.columns = instance_.bins.view("bin");
     }
-    const sdk::Matrix matrix = sdk::read_matrix(file, setup_, request);
+    sdk::Matrix matrix = sdk::read_matrix(file, setup_, request);
     instance_.items = matrix.rows;
     instance_.bins = matrix.columns;
     return matrix;

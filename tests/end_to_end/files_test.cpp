@@ -73,10 +73,12 @@ TEST_F(Files, EverySolutionFileIsReadBackByItsContent) {
   for (const std::string instance : {"plant.xlsx", "three.dat", "towns.csv --problem tsp",
                                      "towns.tsp", "jobs.csv --problem flowshop", "jobs.txt"}) {
     for (const std::string name : {"out.xlsx", "out.csv", "out.tsv", "out.txt"}) {
-      SCOPED_TRACE(instance + " to " + name);
-      const Json found = result_of("tabusa solve --steps 200 " + instance + " --output " + name);
+      const std::string setting =
+          std::string("out=").append(name).append("; set -- ").append(instance);
+      SCOPED_TRACE(setting);
+      const Json found = result_of(setting + "; tabusa solve --steps 200 $@ --output $out");
       EXPECT_EQ(read(name).starts_with("PK"), name == "out.xlsx");
-      const Json stored = result_of("gzip <" + name + " | tabusa eval --solution - " + instance);
+      const Json stored = result_of(setting + "; gzip <$out | tabusa eval --solution - $@");
       EXPECT_EQ(stored["solution"], found["solution"]);
       EXPECT_EQ(stored["cost"], found["cost"]);
     }

@@ -38,9 +38,11 @@ TEST_F(Threads, ThatCannotBeStartedAreDoneWithout) {
     EXPECT_LT(Json::parse(finished.out)["threads"], 10);
     EXPECT_EQ(essence(Json::parse(finished.out)), expected);
 
+    const std::string setting = std::string(limits).append("export out=").append(stack);
     const Finished bench =
-        run(limits + "tabusa bench plant.dat --recipe ts --steps 50 --seeds 20 " +
-            "--threads 16 --out " + stack + " && wc -l " + stack + "/runs.jsonl");
+        run(setting +
+            "; tabusa bench plant.dat --recipe ts --steps 50 --seeds 20 --threads 16 "
+            "--out $out && wc -l $out/runs.jsonl");
     EXPECT_THAT(bench.out, HasSubstr("20 " + stack + "/runs.jsonl")) << bench.err;
   }
 }
