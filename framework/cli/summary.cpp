@@ -27,7 +27,7 @@ std::string labelled(std::string_view label, const std::vector<std::string>& lin
 }
 
 std::string score_text(const Problem& problem, const Score& score) {
-  const std::string cost = cost_text(problem, score.cost);
+  std::string cost = cost_text(problem, score.cost);
   if (!score.exists() || score.is_feasible()) return cost;
   return fmt::format("{} (infeasible, violation {:.12g})", cost, score.violation);
 }

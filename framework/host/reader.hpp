@@ -33,6 +33,6 @@ class FileView {
 formats::Context context_of(const tabusa_host* host);
 
 // Throws InputError if a name comes twice.
-formats::Names names_from(const tabusa_names& names);
+formats::Names names_from(const tabusa_names& given);
 
 }  // namespace tabusa

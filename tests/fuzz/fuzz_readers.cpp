@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "allocation/or_library.hpp"
 #include "flowshop/instance_file.hpp"
 #include "host/reader.hpp"
 #include "qap/general/terms.hpp"
@@ -25,13 +26,21 @@ void require(bool holds) {
   if (!holds) std::abort();
 }
 
+tabusa_argument argument_of(const char* text) {
+  tabusa_argument argument{};
+  argument.struct_size = sizeof(argument);
+  argument.is_set = text != nullptr ? 1 : 0;
+  argument.text = text;
+  return argument;
+}
+
 tabusa_host quiet_host() {
   tabusa_host host{};
   host.struct_size = sizeof(host);
   host.argument = [](const tabusa_host*, const char* name) {
-    static const tabusa_argument automatic{
-        sizeof(tabusa_argument), 1, 0, "auto", nullptr, nullptr, nullptr};
-    return std::string_view(name) == "rows" ? &automatic : nullptr;
+    static const tabusa_argument automatic = argument_of("auto"), unset = argument_of(nullptr);
+    const std::string_view key = name;
+    return key == "rows" ? &automatic : key == "grid" || key == "metric" ? &unset : nullptr;
   };
   host.fail = [](const tabusa_host*, tabusa_status status, const char*) {
     require(status == TABUSA_BAD_INPUT);
@@ -101,6 +110,7 @@ void read_as_problems(const sdk::File& file, const sdk::Setup& setup, const sdk:
     if (digits > 2 || (digits > 0 && c == 'e')) return;
   }
   attempt([&] { qap::read_spreadsheets(std::array{source, source, source}); });
+  attempt([&] { allocation::OrLibraryFile(file, setup).read(1); });
   attempt([&] { flowshop::read_instances(file, setup); });
   attempt([&] {
     const tsp::Tsp problem({&file, 1}, setup);
