@@ -55,7 +55,9 @@ TEST(Decoding, DamagedUtf16IsMarkedAndNotDropped) {
 }
 
 TEST(Decoding, OnlyAGuessDrawsAWarning) {
-  const auto log_of = [](const std::string& bytes) { return logged_by([&] { decoded(bytes); }); };
+  const auto log_of = [](const std::string& bytes) {
+    return testing::logged_by([&] { decoded(bytes); });
+  };
   EXPECT_NE(log_of("Zo\xEB").find("sample is not UTF-8"), std::string::npos);
   EXPECT_EQ(log_of("Zoë\r\n") + log_of(utf16(u"Zoë", false)), "");
 }

@@ -152,7 +152,7 @@ TEST(Names, MeanAListedLibraryThenAThirdPartyThenOurs) {
 
 TEST(Names, HidingOneOfOursDrawsOneWarning) {
   const Registry registry = three_libraries();
-  const std::string log = logged_by([&] {
+  const std::string log = testing::logged_by([&] {
     for (const char* name : {"ada/late", "metropolis", "late", "late"})
       registry.find(Kind::acceptance, name);
   });
