@@ -38,7 +38,10 @@ Matrix read_sheet(const Source& source, const Request& request) {
   if (!columns) columns = guess_pair_columns(sheet, request);
   if (columns) return read_pair_list(sheet, *columns, request);
   const std::optional<Sheet> plain = without_annotations(sheet, request.for_dense());
-  return read_grid(plain ? *plain : sheet, request.for_dense());
+  Matrix grid = read_grid(plain ? *plain : sheet, request.for_dense());
+  // Nothing may be left once the remarks and the notes are taken away.
+  if (grid.rows.size() == 0 || grid.columns.size() == 0) sheet.fail_without_numbers();
+  return grid;
 }
 
 // A list of edges, or one triangle of a matrix, has each edge once.
