@@ -106,7 +106,7 @@ TEST_F(Pictures, TellWhatMovedAndWhatThatSaves) {
   EXPECT_THAT(page, HasSubstr(R"(>Paint</td><td class="name">East</td><td class="name">Middle<)"));
   EXPECT_THAT(page.substr(0, page.find("<h2>Before")),
               Not(HasSubstr(R"(>Saw</td><td class="name">West</td><td class="name">)")));
-  for (const char* part : {"The start: cost 142", "Number 2: cost 88", "over time", "each stage"})
+  for (const char* part : {"The start: cost 142", "Number 2: cost 84", "over time", "each stage"})
     EXPECT_THAT(page, HasSubstr(part));
   EXPECT_THAT(run(line).out, HasSubstr("Saving      66 (46.5%)"));
 }
