@@ -12,7 +12,7 @@ set(notices /usr/share/common-licenses/Apache-2.0 libboost${Boost_VERSION_MAJOR}
     nlohmann-json3-dev)
 if(SKBUILD)
   # A wheel also carries the shared libraries.
-  list(APPEND notices libexpat1 libminizip1 libutf8proc-dev libxlsxwriter-dev zlib1g)
+  list(APPEND notices libexpat1 libminizip1 libssl3 libutf8proc-dev libxlsxwriter-dev zlib1g)
   get_directory_property(nanobind DIRECTORY framework/python DEFINITION nanobind_DIR)
   file(GLOB notice ${nanobind}/../../nanobind-*.dist-info/licenses/LICENSE)
   install(FILES ${notice} DESTINATION ${folder} RENAME nanobind)
