@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 if(SKBUILD)
   include(cmake/Requirements.cmake)
 endif()
-project(tabusa VERSION 1.0.0 LANGUAGES C CXX
+project(tabusa VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Metaheuristics assembled from plugins by YAML recipes")
 
 option(TABUSA_TESTS "Build the tests and the benchmarks" OFF)

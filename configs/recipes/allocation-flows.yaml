@@ -2,6 +2,7 @@ version: 1
 description: Tabu search in a population, for allocations with flows.
 problem: allocation
 stop: {time: 3s}
+islands: {width: 1}
 pipeline:
   population:
     size: 10

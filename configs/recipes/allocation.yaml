@@ -2,6 +2,7 @@ version: 1
 description: Belief propagation fills the bins, and a short tabu search mends and improves them.
 problem: allocation
 stop: {time: 3s}
+islands: {width: 1}
 start: pack
 pipeline:
   population:

@@ -1,6 +1,7 @@
 version: 1
-description: The default. Looks around one local optimum, and runs the population that suits such a landscape.
+description: The default for a problem that names none. Looks around one local optimum, and runs the population that suits such a landscape.
 stop: {time: 3s}
+islands: {width: 1}
 
 x-descent: &descent {select: first, accept: better}
 x-short-memory: &short-memory {robust: {min-tenure: 2, max-tenure: 18, skew: 1}}

@@ -2,6 +2,7 @@ version: 1
 description: Colouring with the fewest colours. Greedy methods first, then one colour fewer at a time.
 start: greedy
 stop: {time: 3s}
+islands: {width: 1}
 
 # `iterate` requires a search, but these greedy methods need none, so this one takes no steps.
 x-nothing: &nothing {search: {stop: {steps: 0}}}

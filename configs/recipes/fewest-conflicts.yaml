@@ -2,6 +2,7 @@ version: 1
 description: Colouring with a given number of colours. The quick methods first, and then the thorough one.
 start: greedy
 stop: {time: 3s}
+islands: {width: 1}
 pipeline:
   sequence:
     stages:

@@ -3,6 +3,7 @@ description: Iterated greedy for the permutation flow shop (Ruiz and Stützle 20
 problem: flowshop
 start: neh
 stop: {time: 3s}
+islands: {width: 1}
 pipeline:
   iterate:
     perturb: {remove-and-reinsert: {count: 4}}

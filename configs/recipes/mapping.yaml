@@ -1,6 +1,7 @@
 version: 1
 description: Places a sparse graph on a grid or a machine. Ever more careful multilevel layouts, and the best is annealed.
 stop: {time: 3s}
+islands: {width: 1}
 
 x-anneal: &anneal
   neighbourhood: near-swap

@@ -1,6 +1,7 @@
 version: 1
 description: Matches two graphs of any size, by percolation and annealing.
 stop: {time: 3s}
+islands: {width: 1}
 pipeline:
   sequence:
     stages:

@@ -1,6 +1,7 @@
 version: 1
 description: Matches two graphs of up to 5,000 vertices, by percolation, ever longer relaxations, and annealing.
 stop: {time: 3s}
+islands: {width: 1}
 
 x-moves: &moves {neighbourhood: near-swap, select: sweep}
 x-once: &once

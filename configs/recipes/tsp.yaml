@@ -2,6 +2,7 @@ version: 1
 description: Annealing for the travelling salesman, with moves that join near cities.
 problem: tsp
 stop: {time: 3s}
+islands: {width: 1}
 pipeline:
   sequence:
     stages:

@@ -14,11 +14,9 @@ class Tracked {
   Tracked(const Trial& trial, const Setting& neighbourhood, bool scans)
       : problem_(trial.problem),
         walker_(trial, neighbourhood),
-        table_(deltas_for(problem_, walker_.neighbourhood())) {
-    if (table_)
-      pricer_ =
-          make_pricer({problem_, walker_.neighbourhood(), walker_.current(), stop_, scans, false});
-  }
+        table_(deltas_for(problem_, walker_.neighbourhood())),
+        scans_(scans),
+        pricer_(table_ ? new_pricer() : nullptr) {}
 
   bool is_offered() const { return table_ && walker_.move_count() > 0; }
   const tabusa_deltas& table() const { return *table_; }
@@ -76,7 +74,21 @@ class Tracked {
     reset(false);
   }
 
+  // As Exercise::resume.
+  void resume() {
+    through_checkpoint([&](Archive& archive) { pricer_->transfer(archive); },
+                       [&] {
+                         pricer_ = new_pricer();
+                         pricer_->reset(true);
+                       });
+  }
+
  private:
+  std::unique_ptr<Pricer> new_pricer() {
+    return make_pricer(
+        {problem_, walker_.neighbourhood(), walker_.current(), stop_, scans_, false});
+  }
+
   // Quarters keep whole-number costs exact.
   void draw_weights() {
     for (double& weight : walker_.current().weights)
@@ -95,6 +107,7 @@ class Tracked {
   std::optional<tabusa_deltas> table_;
   std::atomic<bool> interrupt_ = false;
   StopSignal stop_{&interrupt_};
+  bool scans_;
   std::unique_ptr<Pricer> pricer_;
 };
 
@@ -209,15 +222,53 @@ void compare_first_acceptable(const Trial& /*trial*/, Tracked& tracked) {
           to_string(moves[expected]), found.delta, deltas[expected]);
 }
 
+// Random hints for a request. Half of the time, most assignments are banned.
+struct Hints {
+  Hints(const Trial& trial, Walker& walker, Cost typical_delta)
+      : wants_only_best(static_cast<std::int32_t>(walker.random().below(2))),
+        aspiration(walker.random().below(2) == 0 ? typical_delta : -infinity) {
+    const std::uint32_t count = walker.neighbourhood().info().attribute_count;
+    if (!walker.neighbourhood().is(TABUSA_ALL_CHANGES_LISTED) || count > 1 << 20 ||
+        count != trial.problem.encoding().value_limit() * walker.solution().size() ||
+        walker.random().below(2) == 0)
+      return;
+    while (ends.size() < count)
+      ends.push_back(static_cast<std::uint32_t>(walker.random().below(10)));
+  }
+
+  tabusa_bans bans() const { return {ends.empty() ? nullptr : ends.data(), 1}; }
+
+  bool rule_out(const Walker& walker, const Move& move, Cost delta) const {
+    if (ends.empty() || delta < aspiration) return false;
+    const Candidate candidate = walker.with_attributes({&move, 1})[0];
+    return std::all_of(candidate.made, candidate.made + candidate.made_count,
+                       [&](std::uint32_t attribute) { return ends[attribute] > bans().now; });
+  }
+
+  std::int32_t wants_only_best;
+  Cost aspiration;
+  std::vector<std::uint32_t> ends;
+};
+
 // Follows the cursor until the list is complete.
-std::vector<Candidate> whole_shortlist(Tracked& tracked, Cost limit, std::size_t capacity) {
+std::vector<Candidate> whole_shortlist(Tracked& tracked, Cost limit, std::size_t capacity,
+                                       const Hints& hints) {
   std::vector<Candidate> all;
   Candidate cursor{};
   cursor.delta = -infinity;
   for (bool more = true; more;) {
     std::vector<Candidate> page(capacity);
-    tabusa_shortlist request{
-        sizeof(request), limit, cursor.delta, cursor.move, page.data(), capacity, 0, 0};
+    tabusa_shortlist request{sizeof(request),
+                             limit,
+                             cursor.delta,
+                             cursor.move,
+                             page.data(),
+                             capacity,
+                             0,
+                             0,
+                             hints.wants_only_best,
+                             hints.bans(),
+                             hints.aspiration};
     tracked.pricer().shortlist(request);
     page.resize(request.count);
     std::ranges::sort(page, precedes);
@@ -233,7 +284,7 @@ std::vector<Candidate> whole_shortlist(Tracked& tracked, Cost limit, std::size_t
   return all;
 }
 
-void compare_shortlist(const Trial& /*trial*/, Tracked& tracked) {
+void compare_shortlist(const Trial& trial, Tracked& tracked) {
   Walker& walker = tracked.walker();
   std::vector<Move> moves(walker.move_count());
   walker.neighbourhood().moves_from(walker.solution(), 0, moves);
@@ -245,15 +296,17 @@ void compare_shortlist(const Trial& /*trial*/, Tracked& tracked) {
   std::ranges::nth_element(ranked, at_limit);
   const Cost limit = moves.size() < 500 && walker.random().below(4) == 0 ? infinity : *at_limit;
 
+  const Hints hints(trial, walker, *at_limit);
   std::map<decltype(key(moves[0])), Cost> listed;
   for (const Candidate& candidate :
-       whole_shortlist(tracked, limit, 2 + walker.random().below(30))) {
+       whole_shortlist(tracked, limit, 2 + walker.random().below(30), hints)) {
     listed[key(candidate.move)] = candidate.delta;
   }
   for (std::size_t i = 0; i < moves.size(); ++i) {
     const auto entry = listed.extract(key(moves[i]));
     if (entry ? is_near(tracked, entry.mapped(), deltas[i])
-              : deltas[i] >= limit - tracked.tolerance())
+              : deltas[i] >= limit - tracked.tolerance() ||
+                    hints.rule_out(walker, moves[i], deltas[i] + tracked.tolerance()))
       continue;
     throw PluginError(fmt::format("with the limit {} it {} the {} {}, whose delta is {}", limit,
                                   entry ? "misprices" : "leaves out", tracked.kind(),
@@ -284,6 +337,11 @@ class ProblemExercise final : public Exercise {
       }
       tracked->advance();
     }
+  }
+
+  void resume() override {
+    if (tracked_.empty()) throw NotOffered();
+    for (const auto& tracked : tracked_) tracked->resume();
   }
 
  private:

@@ -9,6 +9,8 @@ namespace {
 
 constexpr int step_count = 120;
 
+class UnnamedState : public NotOffered {};
+
 std::uint64_t answers_of(Exercise& exercise, std::uint64_t seed, int steps = step_count) {
   Digest answers;
   exercise.begin(seed);
@@ -75,6 +77,48 @@ Check repeatability_check(MakeExercise make) {
             answers_of(*used, 1, step_count / 3);
             require(answers_of(*used, 0) == first,
                     "an object that starts over answers differently from a new one");
+          }};
+}
+
+void through_checkpoint(const std::function<void(Archive&)>& transfer,
+                        const std::function<void()>& renew) try {
+  ArchiveContext context{Clock::now()};
+  Archive saved(&context);
+  transfer(saved);
+  renew();
+  Archive restored(saved.bytes(), &context);
+  transfer(restored);
+  if (!context.started_afresh.empty()) throw UnnamedState();
+} catch (const ArchiveMismatch& mismatch) {
+  throw PluginError(mismatch.what());
+}
+
+Check checkpoint_check(MakeExercise make) {
+  return {"goes on exactly from a checkpoint", [make](const Trial& trial) {
+            const std::unique_ptr<Exercise> exercise = make(trial, Manner::plain);
+            Digest answers;
+            exercise->begin(0);
+            for (int step = 0; step < step_count; ++step) {
+              if (step % 23 == 7) exercise->resume();
+              exercise->step(answers);
+            }
+            require(answers.value() == answers_of(*make(trial, Manner::plain), 0),
+                    "a restored object answers differently; its `checkpoint` must name every "
+                    "member that changes");
+          }};
+}
+
+Check unnamed_state_check(MakeExercise make) {
+  return {"has no `checkpoint` to name its state, and so resumes afresh, with a warning",
+          [make](const Trial& trial) {
+            const std::unique_ptr<Exercise> exercise = make(trial, Manner::plain);
+            answers_of(*exercise, 0, 7);
+            try {
+              exercise->resume();
+            } catch (const UnnamedState&) {
+              return;
+            }
+            throw NotOffered();
           }};
 }
 

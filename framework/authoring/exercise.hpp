@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "authoring/trial.hpp"
+#include "host/archive.hpp"
 
 namespace tabusa::checking {
 
@@ -36,7 +37,14 @@ class Exercise {
   virtual ~Exercise() = default;
   virtual void begin(std::uint64_t seed) = 0;
   virtual void step(Digest& answers) = 0;
+  // Goes on with a new object, as after a checkpoint.
+  virtual void resume() { throw NotOffered(); }
 };
+
+// For `resume`: saves with `transfer`, calls `renew` to make and prepare a new object, and restores
+// that. Throws NotOffered if the component names no state.
+void through_checkpoint(const std::function<void(Archive&)>& transfer,
+                        const std::function<void()>& renew);
 
 using MakeExercise = std::unique_ptr<Exercise> (*)(const Trial&, Manner);
 
@@ -50,6 +58,9 @@ Check creation_check(MakeExercise make);
 Check plain_check(const char* name, MakeExercise make);
 Check manner_check(const char* name, MakeExercise make, Manner manner, const char* fault);
 Check repeatability_check(MakeExercise make);
+Check checkpoint_check(MakeExercise make);
+// It passes, to tell the author, for just those that `checkpoint_check` cannot test.
+Check unnamed_state_check(MakeExercise make);
 Check thread_check(MakeExercise make);
 
 }  // namespace tabusa::checking

@@ -178,6 +178,8 @@ class NeighbourhoodExercise final : public Exercise {
     answers.add_all(walker_.solution());
   }
 
+  void resume() override { walker_.resume(); }
+
  private:
   Walker walker_;
 };
@@ -198,6 +200,8 @@ std::vector<Check> neighbourhood_checks() {
           along_a_walk("attributes match moves", check_attributes),
           along_a_walk("finds moves by attribute", check_move_making),
           repeatability_check(make),
+          checkpoint_check(make),
+          unnamed_state_check(make),
           thread_check(make)};
 }
 

@@ -10,7 +10,8 @@ namespace {
 class PenaltyExercise final : public Exercise {
  public:
   PenaltyExercise(const Trial& trial, Manner /*manner*/)
-      : rule_(trial.setting, trial.surroundings()),
+      : trial_(trial),
+        rule_(trial.setting, trial.surroundings()),
         violations_(std::max(trial.problem.size(), 1)),
         weights_(violations_.size()) {}
 
@@ -35,6 +36,15 @@ class PenaltyExercise final : public Exercise {
     for (const double weight : weights_) answers.add_cost(weight);
   }
 
+  void resume() override {
+    through_checkpoint([&](Archive& archive) { archive(rule_); },
+                       [&] {
+                         rule_ = {trial_.setting, trial_.surroundings()};
+                         std::vector<double> unused = weights_;
+                         rule_.call(&tabusa_penalty::begin, &state_, unused.data());
+                       });
+  }
+
  private:
   static constexpr int calls_per_step = 200;
 
@@ -46,6 +56,7 @@ class PenaltyExercise final : public Exercise {
     }
   }
 
+  const Trial& trial_;
   Object<tabusa_penalty> rule_;
   std::vector<double> violations_, weights_;
   tabusa_penalty_state state_{};
@@ -56,8 +67,9 @@ class PenaltyExercise final : public Exercise {
 
 std::vector<Check> penalty_checks() {
   const MakeExercise make = make_exercise<PenaltyExercise>;
-  return {creation_check(make), plain_check("weights stay finite and above 0", make),
-          repeatability_check(make), thread_check(make)};
+  return {creation_check(make),      plain_check("weights stay finite and above 0", make),
+          repeatability_check(make), checkpoint_check(make),
+          unnamed_state_check(make), thread_check(make)};
 }
 
 }  // namespace tabusa::checking

@@ -195,6 +195,8 @@ std::vector<Check> problem_checks() {
           manner_check("batches make no difference", exercise_problem, Manner::batched,
                        "its deltas depend on how the moves are split into calls"),
           repeatability_check(exercise_problem),
+          checkpoint_check(exercise_problem),
+          unnamed_state_check(exercise_problem),
           thread_check(exercise_problem)};
 }
 

@@ -49,6 +49,14 @@ class CriterionExercise final : public Exercise {
     while (state_.step < end) propose(manner_ == Manner::batched ? end - state_.step : 1, answers);
   }
 
+  void resume() override {
+    through_checkpoint([&](Archive& archive) { archive(criterion_); },
+                       [&] {
+                         criterion_ = {trial_.setting, trial_.surroundings()};
+                         criterion_.call(&tabusa_acceptance::begin, &state_, seed_);
+                       });
+  }
+
  private:
   static constexpr std::size_t stair = 16;
   static constexpr double scale = 20;
@@ -125,6 +133,7 @@ class MemoryExercise final : public Exercise {
   }
 
   void begin(std::uint64_t seed) override {
+    seed_ = seed;
     walker_.begin(seed);
     state_ = state_at(walker_.solution(), trial_.problem.evaluate(walker_.solution()));
     state_.hash = hash_of(walker_.solution());
@@ -159,7 +168,20 @@ class MemoryExercise final : public Exercise {
     memory_.call(&tabusa_tabu::record, &state_, best);
   }
 
+  void resume() override {
+    resume_with_new(memory_);
+    if (drawer_) resume_with_new(*drawer_);
+  }
+
  private:
+  void resume_with_new(Object<tabusa_tabu>& memory) {
+    through_checkpoint([&](Archive& archive) { archive(memory); },
+                       [&] {
+                         memory = {trial_.setting, trial_.surroundings(), &space_};
+                         memory.call(&tabusa_tabu::begin, &state_, seed_);
+                       });
+  }
+
   std::uint64_t hash_of(const Solution& solution) const {
     if (manner_ == Manner::unclaimed_scrambled && !trial_.has_trait(TABUSA_TRAIT_HASHES)) return 0;
     Digest hash;
@@ -193,7 +215,20 @@ class MemoryExercise final : public Exercise {
       }
     }
     require(std::ranges::max(tabu) <= 1, "`judge` gives an entry other than 1");
+    if (memory_.has(&tabusa_tabu::bans)) compare_with_bans(candidates, tabu);
     return tabu;
+  }
+
+  void compare_with_bans(std::span<const Candidate> candidates,
+                         std::span<const std::uint8_t> tabu) const {
+    tabusa_bans bans{};
+    memory_.call(&tabusa_tabu::bans, &bans);
+    const auto is_banned = [&](std::uint32_t attribute) { return bans.ends[attribute] > bans.now; };
+    for (std::size_t i = 0; bans.ends != nullptr && i < candidates.size(); ++i) {
+      const std::span made(candidates[i].made, candidates[i].made_count);
+      require(tabu[i] != 0 || made.empty() || !std::ranges::all_of(made, is_banned),
+              "its table of bans rules out a move that `judge` allows");
+    }
   }
 
   void penalise(const std::vector<Candidate>& candidates, Digest& answers) const {
@@ -238,6 +273,7 @@ class MemoryExercise final : public Exercise {
 
   const Trial& trial_;
   Manner manner_;
+  std::uint64_t seed_ = 0;
   Walker walker_;
   tabusa_search_space space_;
   Object<tabusa_tabu> memory_;
@@ -260,6 +296,8 @@ std::vector<Check> acceptance_checks() {
           "reads only what its traits ask for", make, Manner::unclaimed_scrambled,
           "it reads `progress` without TABUSA_TRAIT_PACED, or `scale` without TABUSA_TRAIT_SCALED"),
       repeatability_check(make),
+      checkpoint_check(make),
+      unnamed_state_check(make),
       thread_check(make)};
 }
 
@@ -273,6 +311,8 @@ std::vector<Check> tabu_checks() {
           manner_check("reads only what its traits ask for", make, Manner::unclaimed_scrambled,
                        "it reads hashes without TABUSA_TRAIT_HASHES"),
           repeatability_check(make),
+          checkpoint_check(make),
+          unnamed_state_check(make),
           thread_check(make)};
 }
 

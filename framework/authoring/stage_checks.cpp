@@ -70,7 +70,7 @@ class StageExercise final : public Exercise {
       : trial_(trial),
         recipe_(recipe_for(trial)),
         job_{recipe_, trial.problem, executor_},
-        stage_(Assembly{job_, build_any_stage, journal_, built_}.build(recipe_.pipeline)) {}
+        stage_(new_stage()) {}
 
   // An odd seed gives it a solution to start from.
   void begin(std::uint64_t seed) override { enter(seed, 3'000); }
@@ -89,6 +89,10 @@ class StageExercise final : public Exercise {
     answers.add_bits(stage_->effort());
   }
 
+  void resume() override {
+    through_checkpoint([&](Archive& archive) { archive(*stage_); }, [&] { stage_ = new_stage(); });
+  }
+
   Priced random_solution(Random& random) const {
     Solution solution = trial_.random_solution(random);
     const Score score = trial_.problem.score(solution);
@@ -98,11 +102,15 @@ class StageExercise final : public Exercise {
   Stage& stage() { return *stage_; }
 
   void report() {
-    account_for(*stage_, job_);
+    const Accounts asks_for_figures(*stage_, nullptr);
     if (!journal_.failures().empty()) throw PluginError(journal_.failures().front().message);
   }
 
  private:
+  std::unique_ptr<Stage> new_stage() {
+    return Assembly{job_, build_any_stage, journal_, built_}.build(recipe_.pipeline);
+  }
+
   static Recipe recipe_for(const Trial& trial) {
     const Catalogue catalogue{trial.registry, builtin_stages(), {}};
     Recipe recipe = fit_to_problem(
@@ -182,6 +190,8 @@ std::vector<Check> stage_checks() {
           {"finishes, as its trait says", check_finishing},
           {"goes on after adopting a solution", check_adopting},
           repeatability_check(make),
+          checkpoint_check(make),
+          unnamed_state_check(make),
           thread_check(make)};
 }
 

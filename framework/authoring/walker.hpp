@@ -1,7 +1,7 @@
 // A random walk through a neighbourhood.
 #pragma once
 
-#include "authoring/trial.hpp"
+#include "authoring/exercise.hpp"
 #include "stages/search/move_order.hpp"
 #include "stages/search/pricer.hpp"
 
@@ -75,6 +75,16 @@ class Walker {
   void make(const Move& move) {
     current_.solution = after(move);
     follow(&move);
+  }
+
+  // As Exercise::resume.
+  void resume() {
+    through_checkpoint(
+        [&](Archive& archive) { archive(neighbourhood_); },
+        [&] {
+          neighbourhood_ = {neighbourhood_.binding().setting(), trial_.surroundings()};
+          follow(nullptr);
+        });
   }
 
  private:

@@ -75,13 +75,14 @@ bool succeeds(Write write) {
 
 }  // namespace
 
-void OutputPaths::check(std::span<const fs::path> inputs,
-                        const std::optional<std::string>& start) const {
+void OutputPaths::check(std::span<const fs::path> inputs, const std::optional<std::string>& start,
+                        const std::optional<std::string>& checkpoint) const {
   std::vector<std::pair<std::string, std::string>> earlier;
   for (const auto& [option, path] : {std::pair("--output", &solution),
                                      {"--trace", &trace},
                                      {"--report", &report},
-                                     {"--picture", &picture}}) {
+                                     {"--picture", &picture},
+                                     {"--checkpoint", &checkpoint}}) {
     if (!*path) continue;
     check_output(option, **path, inputs);
     if (start && path != &solution)

@@ -21,8 +21,8 @@ struct OutputPaths {
 
   // Throws InputError if one cannot be written or would replace an input. Only the solution may
   // replace the start, which goes on from it in place.
-  void check(std::span<const std::filesystem::path> inputs,
-             const std::optional<std::string>& start) const;
+  void check(std::span<const std::filesystem::path> inputs, const std::optional<std::string>& start,
+             const std::optional<std::string>& checkpoint = {}) const;
   // Throws InputError if a picture is wanted, and the problem draws none.
   void require_drawing(const Problem& problem) const;
   // Returns false, after logging an error, if the report or the picture could not be made.

@@ -60,8 +60,7 @@ struct CheckArguments {
 };
 
 double seconds_from(const std::string& timeout) {
-  const std::optional<double> seconds =
-      parse_duration(parse_number(timeout) ? timeout + "s" : timeout);
+  const std::optional<double> seconds = parse_duration(with_time_unit(timeout));
   if (!seconds || *seconds <= 0) {
     throw InputError(fmt::format("--timeout must be a time such as 500ms, 10s or 2m, not {}",
                                  in_quotes(timeout)));

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "cli/command.hpp"
-#include "engine/message.hpp"
+#include "host/archive.hpp"
 
 namespace tabusa::cli {
 

@@ -55,7 +55,7 @@ int run_solve(Session& session, const SolveArguments& given) {
   exit_on_interrupt();
   Peers* peers = session.peers();
   const auto check_outputs = [&](std::span<const std::filesystem::path> inputs) {
-    given.outputs.check(inputs, given.start);
+    given.outputs.check(inputs, given.start, given.options.checkpoint);
   };
   tabusa::Run run(session.catalogue(),
                   {given.instance.request(), given.recipe, given.start, given.options},
@@ -68,7 +68,7 @@ int run_solve(Session& session, const SolveArguments& given) {
   int status = exit_done;
   if (session.leads()) {
     status = solve_and_report(run, guard, given);
-  } else if (run.job().peers != nullptr) {
+  } else {
     run.solve(guard.flag());
   }
   if (peers != nullptr) peers->exchange("");
@@ -99,6 +99,10 @@ Command solve_command() {
               {"--keep N", &options.keep, "Also give the next best distinct solutions, N in all"},
               {"--keep-distance D", &options.keep_distance,
                "How many places those must differ in: 5, 0.2n (default: 1)"},
+              {"--checkpoint FILE", &options.checkpoint,
+               "Save the whole run in this file, and go on from it if it exists"},
+              {"--checkpoint-every TIME", &options.checkpoint_every,
+               "How often to save it, besides on a signal and at the end (default: 1m)"},
               {"--check", &options.check, "Compare every delta with a full evaluation (slow)"},
               {"--json", &given->json, "Print one JSON object"},
           }),

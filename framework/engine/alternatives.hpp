@@ -12,6 +12,8 @@ struct Keep {
   // 0 for none beyond the best.
   std::size_t count = 0;
   std::int32_t distance = 1;
+
+  bool operator==(const Keep&) const = default;
 };
 
 // The best solutions offered so far that are at least a given distance apart, best first. Of two
@@ -43,6 +45,8 @@ class Alternatives {
     for (const Priced& other : others) offer(other.solution, other.score);
   }
   const std::vector<Priced>& kept() const { return kept_; }
+
+  void transfer(Archive& archive) { archive(kept_, bar_); }
 
  private:
   void consider(const Solution& solution, const Score& score);

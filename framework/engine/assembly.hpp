@@ -21,11 +21,13 @@ struct Assembly {
   std::string member = {};
   // The processes to spread over; null for all but the outermost stage.
   Peers* peers = nullptr;
+  // Runs the tasks of this stage and those inside it.
+  Executor* executor = &job.executor;
 
   // The setting must outlive the stage.
   std::unique_ptr<Stage> build(const Setting& stage) const;
   // The assembly with which a stage builds its children.
-  Assembly inside() const { return {job, builder, journal, built, member}; }
+  Assembly inside() const { return {job, builder, journal, built, member, nullptr, executor}; }
 };
 
 }  // namespace tabusa

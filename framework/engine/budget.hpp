@@ -29,6 +29,7 @@ struct Limits {
   Cost target = -infinity;
 
   static Limits from(const Setting& stop, const Problem& problem);
+  bool operator==(const Limits&) const = default;
 };
 
 // What a stage may spend, counted from its entry.
@@ -52,6 +53,10 @@ struct Budget {
     Budget rest = *this;
     rest.steps = minus(steps, used);
     return rest;
+  }
+
+  void transfer(Archive& archive) {
+    archive(steps, deadline, target, whole_steps, whole_seconds, clocked);
   }
 };
 

@@ -35,4 +35,9 @@ class Peers {
   virtual std::vector<std::string> exchange(const std::string& message) = 0;
 };
 
+// As Peers::exchange. Without peers, the one message is the process's own.
+inline std::vector<std::string> exchange_with(Peers* peers, const std::string& message) {
+  return peers != nullptr ? peers->exchange(message) : std::vector{message};
+}
+
 }  // namespace tabusa

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/message.hpp"
+#include "host/archive.hpp"
 
 namespace tabusa {
 
@@ -30,26 +30,20 @@ void Journal::note_failure(const std::string& member, const std::string& message
                    {member, message});
 }
 
-void Journal::merge_with(Peers& peers) {
-  MessageWriter failed;
-  for (const Failure& failure : failures_) failed(failure.member, failure.message);
-  for (const std::string& bytes : peers.exchange(failed.bytes())) {
-    for (MessageReader read(bytes); !read.at_end();) {
-      Failure failure;
-      read(failure.member, failure.message);
-      note_failure(failure.member, failure.message);
-    }
-  }
+void Journal::transfer(Archive& archive) {
+  archive(improvements_, failures_);
+  if (!improvements_.empty()) noted_.set(improvements_.back().score);
+}
 
-  MessageWriter improved;
-  for (const Improvement& own : improvements_)
-    improved(own.seconds, own.steps, own.member, own.score);
-  std::vector<Improvement> all;
-  for (const std::string& bytes : peers.exchange(improved.bytes())) {
-    for (MessageReader read(bytes); !read.at_end();) {
-      Improvement& next = all.emplace_back();
-      read(next.seconds, next.steps, next.member, next.score);
-    }
+void Journal::merge_with(Peers& peers) {
+  MessageWriter own;
+  own(improvements_, failures_);
+  std::vector<Improvement> all, improvements;
+  std::vector<Failure> failures;
+  for (const std::string& bytes : peers.exchange(own.bytes())) {
+    MessageReader{bytes}(improvements, failures);
+    all.insert(all.end(), improvements.begin(), improvements.end());
+    for (const Failure& failure : failures) note_failure(failure.member, failure.message);
   }
   std::ranges::stable_sort(all, {}, &Improvement::seconds);
   improvements_.clear();
@@ -57,6 +51,7 @@ void Journal::merge_with(Peers& peers) {
     if (improvements_.empty() || next.score < improvements_.back().score)
       improvements_.push_back(std::move(next));
   }
+  if (!improvements_.empty()) noted_.set(improvements_.back().score);
 }
 
 }  // namespace tabusa

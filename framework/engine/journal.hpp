@@ -32,6 +32,8 @@ class Journal {
   const std::vector<Failure>& failures() const { return failures_; }
   // Afterwards every process has the improvements and failures of all.
   void merge_with(Peers& peers);
+  // All but the best solution.
+  void transfer(Archive& archive);
 
  private:
   // The best score so far. It is changed under the lock, and may be looked at without it.

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/archive.hpp"
 #include "host/solution.hpp"
 
 namespace tabusa {
@@ -20,6 +21,8 @@ std::string_view to_string(StopReason reason);
 struct Priced {
   Solution solution;
   Score score = {};
+
+  void transfer(Archive& archive) { archive(solution, score); }
 };
 
 struct MemberResult {
@@ -32,6 +35,8 @@ struct MemberResult {
   double violation = 0;
   // The round of a race after which it was dropped; 0 if it ran to the end.
   std::int64_t dropped = 0;
+
+  void transfer(Archive& archive) { archive(name, cost, steps, sent, adopted, violation, dropped); }
 };
 
 // A solution better than any before it. `steps` are those of the member that found it.
@@ -40,12 +45,16 @@ struct Improvement {
   Steps steps;
   std::string member;
   Score score;
+
+  void transfer(Archive& archive) { archive(seconds, steps, member, score); }
 };
 
 // What a stage has learnt, such as the exchange rates of `tempering`.
 struct Figure {
   std::string name;
   std::vector<double> values;
+
+  void transfer(Archive& archive) { archive(name, values); }
 };
 
 // What one stage of the recipe did, with the stages inside it and over all its copies.
@@ -62,10 +71,16 @@ struct StageResult {
   std::int64_t improvements = 0;
   // The figures of its last run, averaged if several copies of it ran in parallel.
   std::vector<Figure> figures = {};
+
+  void transfer(Archive& archive) {
+    archive(path, label, stage, depth, runs, steps, seconds, improvements, figures);
+  }
 };
 
 struct Failure {
   std::string member, message;
+
+  void transfer(Archive& archive) { archive(member, message); }
 };
 
 struct Result {
@@ -88,6 +103,11 @@ struct Result {
   std::vector<Failure> failures;
 
   Score score() const { return {cost, violation}; }
+
+  void transfer(Archive& archive) {
+    archive(cost, violation, solution, steps, seconds, seconds_to_best, stop, members, improvements,
+            stages, solutions, failures);
+  }
 };
 
 }  // namespace tabusa

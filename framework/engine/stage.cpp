@@ -20,17 +20,21 @@ std::unique_ptr<Stage> Assembly::build(const Setting& stage) const {
 }
 
 Stage::Stage(const Setting& setting, const Assembly& assembly)
+    : Stage(Limits::from(setting["stop"], assembly.job.problem), setting.stage_number, assembly) {}
+
+Stage::Stage(const Limits& limits, int number, const Assembly& assembly)
     : problem_(assembly.job.problem),
       journal_(assembly.journal),
       member_(assembly.member.empty() ? assembly.job.recipe.name : assembly.member),
-      limits_(Limits::from(setting["stop"], problem_)),
-      number_(setting.stage_number),
-      stop_{assembly.job.interrupt},
+      limits_(limits),
+      number_(number),
+      stop_{assembly.job.stop_flag()},
       alternatives_(problem_, assembly.job.keep) {}
 
 void Stage::enter(const Entry& entry) {
   const Stopwatch::Scope timing(&stopwatch_);
-  if (runs_++ > 0) earlier_effort_ += effort();
+  if (std::exchange(is_entered_, true)) earlier_effort_ += effort();
+  ++runs_;
   entered_ = Stopwatch::last_switch();
   seed_ = entry.seed;
   budget_ = entry.budget.narrowed(limits_, entered_);
@@ -51,7 +55,7 @@ bool Stage::advance(const Slice& slice) {
   const Steps wanted = std::min(slice.until, slice.horizon);
   while (!finished()) {
     const Slice part{std::min({wanted, stall_mark_, budget_.steps}),
-                     std::min(slice.horizon, stall_mark_), slice.pause};
+                     std::min(slice.horizon, stall_mark_), slice.pause, slice.latest_pause};
     try {
       if (!work(part) && !finished()) return false;
     } catch (const Stopped&) {
@@ -63,13 +67,24 @@ bool Stage::advance(const Slice& slice) {
   return true;
 }
 
-StageResult Stage::account(bool with_figures) {
-  if (runs_ == 0) return {};
-  return {.runs = runs_,
-          .steps = earlier_effort_ + effort(),
-          .seconds = stopwatch_.seconds(),
-          .improvements = improvements_,
-          .figures = with_figures ? figures() : std::vector<Figure>()};
+void Stage::transfer(Archive& archive) {
+  archive(seed_, budget_, entered_, steps_, steps_before_, stall_, stall_mark_, first_progress_,
+          reason_, alternatives_);
+  transfer_state(archive);
+  if (!archive.restores()) return;
+  // This comes last, so that a tracker does not give up while it is rebuilt.
+  stop_.deadline = budget_.deadline;
+  is_entered_ = true;
+  earlier_effort_ = -effort();
+}
+
+std::optional<StageResult> Stage::account(bool with_figures) {
+  if (!is_entered_) return std::nullopt;
+  return StageResult{.runs = runs_,
+                     .steps = earlier_effort_ + effort(),
+                     .seconds = stopwatch_.seconds(),
+                     .improvements = improvements_,
+                     .figures = with_figures ? figures() : std::vector<Figure>()};
 }
 
 void Stage::mind_step_limits() {

@@ -54,6 +54,8 @@ struct Slice {
   // The time at which to return, even if `until` has not been reached. It does not affect the
   // result, provided that the next call has the same `until` and `horizon`.
   TimePoint pause = never;
+  // Until this time a stage may put the pause off, if that keeps its threads busy.
+  TimePoint latest_pause = {};
 
   Slice after(Steps used) const { return {minus(until, used), minus(horizon, used), pause}; }
 };
@@ -64,6 +66,8 @@ struct Slice {
 class alignas(cache_line) Stage {
  public:
   Stage(const Setting& setting, const Assembly& assembly);
+  // For a stage that the recipe does not list, which has the number 0.
+  Stage(const Limits& limits, int number, const Assembly& assembly);
   Stage(const Stage&) = delete;
   Stage& operator=(const Stage&) = delete;
   virtual ~Stage() = default;
@@ -77,6 +81,10 @@ class alignas(cache_line) Stage {
   // as cooling are not restarted.
   virtual void adopt(const Priced& offer) = 0;
 
+  // Saves the stage between two slices, or restores a stage that has never been entered. It then
+  // goes on as the saved one would have, and its account counts from there.
+  void transfer(Archive& archive);
+
   bool finished() const { return reason_.has_value(); }
   // Why the stage ended. Call it only once the stage has finished.
   StopReason reason() const { return reason_.value_or(StopReason::failed); }
@@ -87,6 +95,8 @@ class alignas(cache_line) Stage {
   // furthest. `effort` is the sum over all the members inside the stage.
   Steps steps() const { return steps_; }
   virtual Steps effort() const { return steps_; }
+  // How much of its step limit is used up. That is `steps`, unless its members divide the limit.
+  virtual Steps steps_spent() const { return steps_; }
   virtual std::vector<MemberResult> members() const { return {}; }
 
   // These three matter only for a search, and let stages such as `tempering` control one. `current`
@@ -101,9 +111,10 @@ class alignas(cache_line) Stage {
   virtual void gather(Alternatives& into) const { into.offer_all(alternatives_.kept()); }
 
   // For the accounts at the end of the run: the stage's number in the recipe, and its totals over
-  // all its entries. The time and the improvements exclude those of its children.
+  // all its entries, if it has had any. The time and the improvements exclude those of its
+  // children.
   int number() const { return number_; }
-  StageResult account(bool with_figures);
+  std::optional<StageResult> account(bool with_figures);
   // Visits each child object. One child of the recipe may have an object for each thread.
   // `is_latest` is true for the one that was entered last, if that was during this stage's last
   // entry.
@@ -116,6 +127,7 @@ class alignas(cache_line) Stage {
   // limit, so a subclass calls `finish` only for the other reasons to end.
   virtual bool work(const Slice& slice) = 0;
 
+  virtual void transfer_state(Archive& archive) = 0;
   virtual std::vector<Figure> figures() { return {}; }
 
   void set_steps(Steps steps) { steps_ = steps; }
@@ -191,6 +203,7 @@ class alignas(cache_line) Stage {
   Alternatives alternatives_;
 
   // Totals over all the stage's entries. `earlier_effort_` excludes the latest entry.
+  bool is_entered_ = false;
   std::int64_t runs_ = 0, improvements_ = 0;
   Steps earlier_effort_ = 0;
   Stopwatch stopwatch_;

@@ -57,8 +57,8 @@ void pack(MessageWriter& write, const Setting& setting) {
 
 void pack(MessageWriter& write, const Recipe& recipe) {
   transfer_texts(write, recipe);
-  for (const Setting* part :
-       {&recipe.problem, &recipe.start, &recipe.stop, &recipe.pipeline, &recipe.usual_penalty})
+  for (const Setting* part : {&recipe.problem, &recipe.start, &recipe.stop, &recipe.pipeline,
+                              &recipe.islands, &recipe.usual_penalty})
     pack(write, *part);
 }
 
@@ -90,8 +90,8 @@ Setting unpack_setting(MessageReader& read, const Registry& registry) {
 Recipe unpack_recipe(MessageReader& read, const Registry& registry) {
   Recipe recipe;
   transfer_texts(read, recipe);
-  for (Setting* part :
-       {&recipe.problem, &recipe.start, &recipe.stop, &recipe.pipeline, &recipe.usual_penalty})
+  for (Setting* part : {&recipe.problem, &recipe.start, &recipe.stop, &recipe.pipeline,
+                        &recipe.islands, &recipe.usual_penalty})
     *part = unpack_setting(read, registry);
   return recipe;
 }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/message.hpp"
+#include "host/archive.hpp"
 #include "recipe/recipe.hpp"
 
 namespace tabusa {

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <future>
 #include <string>
 #include <thread>
 
@@ -28,6 +29,21 @@ std::optional<int> quota_of(const std::filesystem::path& group) {
   if (quota <= 0 || period <= 0) return std::nullopt;
   return static_cast<int>(std::min(std::ceil(quota / period), 1e6));
 }
+
+#ifdef __SANITIZE_THREAD__
+// ThreadSanitizer cannot see how Debian's oneTBB hands tasks over, and would report every one. Its
+// suppressions would hide the races inside the tasks too.
+void run_on_new_threads(std::size_t count, const std::function<void(std::size_t)>& task) {
+  std::vector<std::future<void>> threads;
+  for (std::size_t index = 0; index < count; ++index) {
+    threads.push_back(std::async(std::launch::async, [&, index, sink = logging::Scope::current()] {
+      const logging::Scope scope(sink);
+      task(index);
+    }));
+  }
+  for (std::future<void>& thread : threads) thread.get();
+}
+#endif
 
 }  // namespace
 
@@ -87,6 +103,9 @@ TbbExecutor::~TbbExecutor() = default;
 
 void TbbExecutor::run(std::size_t count, const std::function<void(std::size_t)>& task) {
   if (threads_ == 1 || count <= 1) return SerialExecutor().run(count, task);
+#ifdef __SANITIZE_THREAD__
+  return run_on_new_threads(count, task);
+#endif
   std::call_once(started_, [&] {
     pool_ = std::make_unique<Pool>(threads_);
     threads_ = pool_->start(threads_);

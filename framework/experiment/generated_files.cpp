@@ -6,9 +6,9 @@
 #include <set>
 #include <sstream>
 
-#include "experiment/fingerprint.hpp"
 #include "host/error.hpp"
 #include "host/writing.hpp"
+#include "run/fingerprint.hpp"
 
 namespace tabusa::experiment {
 namespace {

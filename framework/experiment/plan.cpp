@@ -6,14 +6,14 @@
 #include <set>
 #include <utility>
 
-#include "experiment/fingerprint.hpp"
-#include "experiment/first_release.hpp"
 #include "experiment/text.hpp"
 #include "host/best_known.hpp"
 #include "host/error.hpp"
 #include "host/log.hpp"
 #include "host/wording.hpp"
 #include "recipe/expansion.hpp"
+#include "run/fingerprint.hpp"
+#include "run/first_release.hpp"
 #include "stages/builtin.hpp"
 
 namespace tabusa::experiment {

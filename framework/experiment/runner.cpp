@@ -1,15 +1,16 @@
 #include "experiment/runner.hpp"
 
 #include <algorithm>
+#include <list>
 #include <numeric>
 
 #include "engine/transfer.hpp"
-#include "experiment/fingerprint.hpp"
 #include "experiment/machine.hpp"
 #include "experiment/records.hpp"
 #include "experiment/worker_pool.hpp"
 #include "host/error.hpp"
 #include "host/wording.hpp"
+#include "run/fingerprint.hpp"
 
 namespace tabusa::experiment {
 namespace {
@@ -18,8 +19,21 @@ namespace {
 constexpr std::chrono::milliseconds pause(10);
 
 std::vector<std::string> exchange(const Workplace& workplace, const MessageWriter& message) {
-  return workplace.peers != nullptr ? workplace.peers->exchange(message.bytes())
-                                    : std::vector{message.bytes()};
+  return exchange_with(workplace.peers, message.bytes());
+}
+
+void require_same_plugins(const Workplace& workplace, const Plan& plan) {
+  const Registry& registry = workplace.catalogue.registry;
+  std::vector<const Setting*> settings;
+  for (const Recipe& recipe : plan.recipes)
+    std::ranges::copy(settings_of(recipe), std::back_inserter(settings));
+  std::list<Setting> problems;
+  for (const InstanceEntry& instance : plan.manifest.instances) {
+    const std::string name = instance.problem.substr(0, instance.problem.find('@'));
+    problems.emplace_back().component = &registry.find(Kind::problem, name);
+    settings.push_back(&problems.back());
+  }
+  require_same_builds(*workplace.peers, registry, settings);
 }
 
 struct Processes {
@@ -125,15 +139,21 @@ class RunScheduler {
     return outcomes;
   }
 
+  // All the recipes of one instance and seed run in the same process, so that a faster machine
+  // favours none of them. They may have to queue there.
   void assign_tasks() {
     for (; next_ < tasks_.size(); ++next_) {
-      const auto idlest = std::ranges::max_element(idle_);
-      if (*idlest == 0) return;
-      --*idlest;
-      ++under_way_;
       const Task& task = tasks_[next_];
-      if (next_ == 0 || task.instance != tasks_[next_ - 1].instance) move_to(task.instance);
-      if (idlest - idle_.begin() != rank_) continue;
+      const bool is_new_instance = next_ == 0 || task.instance != tasks_[next_ - 1].instance;
+      if (is_new_instance || task.seed != tasks_[next_ - 1].seed) {
+        const auto idlest = std::ranges::max_element(idle_);
+        if (*idlest <= 0) return;
+        taker_ = static_cast<int>(idlest - idle_.begin());
+      }
+      --idle_[taker_];
+      ++under_way_;
+      if (is_new_instance) move_to(task.instance);
+      if (taker_ != rank_) continue;
       if (loaded_ == nullptr)
         loaded_ = std::make_shared<const LoadedInstance>(workplace_.catalogue, plan_, files_);
       workers_.give(task, loaded_);
@@ -157,8 +177,9 @@ class RunScheduler {
   const Workplace& workplace_;
   const Plan& plan_;
   const std::vector<Task>& tasks_;
-  int rank_;
-  // By rank.
+  // This process, and the one that got the last task.
+  int rank_, taker_ = 0;
+  // By rank: its threads, less the tasks that it has not finished.
   std::vector<int> idle_;
   std::size_t next_ = 0, under_way_ = 0;
   std::vector<File> files_;
@@ -195,6 +216,7 @@ std::unique_ptr<Store> lead_runs(const Workplace& workplace, Plan plan,
              threads);
     for (const Recipe& recipe : plan.recipes) pack(briefing, recipe);
     exchange(workplace, briefing);
+    require_same_plugins(workplace, plan);
   }
 
   const std::size_t total =
@@ -226,19 +248,14 @@ void follow_runs(const Workplace& workplace) {
   std::string manifest, problem;
   std::vector<Task> tasks;
   std::vector<int> threads;
-  const std::string briefing = exchange(workplace, {})[0];
+  const std::string briefing = exchange(workplace, MessageWriter())[0];
   MessageReader read(briefing);
   read(manifest, problem, plan.parameters, tasks, threads);
   plan.manifest = read_manifest(manifest);
   if (!problem.empty()) plan.problem = problem;
-  for (const RecipeEntry& entry : plan.manifest.recipes) {
-    const Recipe& recipe =
-        plan.recipes.emplace_back(unpack_recipe(read, workplace.catalogue.registry));
-    if (checksum_of(workplace.catalogue.registry, recipe) != entry.checksum) {
-      throw InputError("the plugins of the recipe " + in_quotes(entry.name) +
-                       " differ from those of rank 0");
-    }
-  }
+  while (plan.recipes.size() < plan.manifest.recipes.size())
+    plan.recipes.push_back(unpack_recipe(read, workplace.catalogue.registry));
+  require_same_plugins(workplace, plan);
   RunScheduler(workplace, plan, tasks, threads).run([](const std::vector<Outcome>&) {});
 }
 

@@ -8,6 +8,7 @@
 
 #include "host/error.hpp"
 #include "host/log.hpp"
+#include "host/saved_state.hpp"
 
 namespace tabusa {
 namespace {
@@ -57,6 +58,14 @@ struct Lifetime {
   tabusa_status (*create)(const tabusa_host*, void**);
   void (*destroy)(void*);
 };
+
+bool may_have_state(const Component& component) {
+  const Kind kind = component.kind;
+  if (kind == Kind::neighbourhood)
+    return read_versioned<tabusa_neighbourhood>(component.descriptor.functions).follow != nullptr;
+  return kind == Kind::tabu || kind == Kind::acceptance || kind == Kind::penalty ||
+         kind == Kind::stage;
+}
 
 }  // namespace
 
@@ -141,6 +150,14 @@ void Binding::add_items(tabusa_argument& argument, const Parameter& parameter, c
   }
   argument.items = items.data();
   argument.item_count = items.size();
+}
+
+void Binding::transfer(Archive& archive, void* object) const {
+  if (!may_have_state(component())) return;
+  const tabusa_checkpoint function = component().descriptor.checkpoint;
+  transfer_state(archive, *this, function, object);
+  if (function == nullptr) return;
+  for (const auto& child : children_) child->binding.transfer(archive, child->object.get());
 }
 
 std::string Binding::title() const {

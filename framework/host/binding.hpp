@@ -12,6 +12,8 @@
 
 namespace tabusa {
 
+class Archive;
+
 // The problem that a component works on, and its stop signal. Both must outlive it; either may be
 // null.
 struct Surroundings {
@@ -44,6 +46,10 @@ class Binding {
   const std::vector<Handled>& handled() const { return handled_; }
   // For messages: the acceptance criterion "acceptance/late".
   std::string title() const;
+
+  // Saves or restores the state of the object that has this binding, and of those among its
+  // arguments. To be restored, it must have been prepared as abi/checkpoint.h says.
+  void transfer(Archive& archive, void* object) const;
 
   // Turns a status into Stopped, InputError or PluginError.
   void check(tabusa_status status) const {

@@ -41,6 +41,11 @@ void debug(fmt::format_string<Values...> format, Values&&... values) {
 }
 
 template <class... Values>
+void inform(fmt::format_string<Values...> format, Values&&... values) {
+  write(Level::info, fmt::vformat(format, fmt::make_format_args(values...)));
+}
+
+template <class... Values>
 void warn(fmt::format_string<Values...> format, Values&&... values) {
   write(Level::warning, fmt::vformat(format, fmt::make_format_args(values...)));
 }

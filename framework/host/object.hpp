@@ -22,8 +22,13 @@ class Object {
     self_.reset(created);
   }
   Object(Object&&) noexcept = default;
-  // It would free the old binding before the old object.
-  Object& operator=(Object&&) = delete;
+  // The old object is freed before its binding.
+  Object& operator=(Object&& other) noexcept {
+    self_ = std::move(other.self_);
+    binding_ = std::move(other.binding_);
+    table_ = other.table_;
+    return *this;
+  }
   ~Object() = default;
 
   const Binding& binding() const { return *binding_; }
@@ -39,6 +44,8 @@ class Object {
   void call(Function Table::*function, Arguments... arguments) const {
     binding_->check((table_.*function)(self_.get(), arguments...));
   }
+
+  void transfer(Archive& archive) const { binding_->transfer(archive, self_.get()); }
 
  private:
   std::unique_ptr<Binding> binding_;

@@ -53,6 +53,9 @@ class Problem {
   // Turns a cost into the value that users see, and back.
   Cost for_user(Cost cost) const { return maximises() ? 0 - cost : cost; }
 
+  // Replaces the flag that was given for loading. No other thread may be using the problem.
+  void stop_on(const std::atomic<bool>* interrupt) { stop_.interrupt = interrupt; }
+
   Cost evaluate(SolutionView solution) const;
   Cost evaluate(const Solution& solution) const { return evaluate(SolutionView(solution)); }
   Score score(SolutionView solution) const {

@@ -89,6 +89,8 @@ class LibraryRun {
         {"start", [&] { request_.start = value; }},
         {"keep", [&] { options.keep = value; }},
         {"keep-distance", [&] { options.keep_distance = value; }},
+        {"checkpoint", [&] { options.checkpoint = value; }},
+        {"checkpoint-every", [&] { options.checkpoint_every = value; }},
         {"check", [&] { options.check = truth_of(value); }},
         {"plugin-path", [&] { plugin_path_.push_back(value); }}};
     if (const auto found = setters.find(option); found != setters.end()) return found->second();

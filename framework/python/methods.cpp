@@ -82,6 +82,23 @@ tabusa_job job_from(nb::handle fields) {
           to_number(fields[11])};
 }
 
+tabusa_status checkpoint(void* self, const tabusa_archive* archive) {
+  return Method::call(self, [=](nb::handle method, std::size_t) {
+    std::string bytes(archive->byte_count, '\0');
+    if (archive->restores == 0) {
+      const auto saved = nb::cast<nb::bytes>(method.attr("save")());
+      bytes.assign(saved.c_str(), saved.size());
+    }
+    archive->pass(archive, bytes.data(), bytes.size());
+    if (archive->restores != 0) method.attr("restore")(nb::bytes(bytes.data(), bytes.size()));
+  });
+}
+
+void describe_state(Component& component) {
+  if (nb::cast<bool>(component.adapter.attr("names_state")))
+    component.descriptor.checkpoint = checkpoint;
+}
+
 constexpr tabusa_acceptance acceptance_table{
     sizeof(tabusa_acceptance),
     Method::create,
@@ -150,6 +167,7 @@ constexpr tabusa_stage stage_table{
 void describe_acceptance(Component& component) {
   component.descriptor.kind = TABUSA_KIND_ACCEPTANCE;
   component.descriptor.functions = &acceptance_table;
+  describe_state(component);
   if (nb::cast<bool>(component.adapter.attr("uses_progress")))
     component.descriptor.traits |= TABUSA_TRAIT_PACED;
   if (nb::cast<bool>(component.adapter.attr("uses_scale")))
@@ -179,6 +197,7 @@ void describe_stage(Component& component) {
   }
   component.descriptor.kind = TABUSA_KIND_STAGE;
   component.descriptor.functions = &stage_table;
+  describe_state(component);
   component.descriptor.parameters = component.parameters.data();
   component.descriptor.parameter_count = component.parameters.size();
   if (nb::cast<bool>(component.adapter.attr("finishes")))

@@ -214,7 +214,8 @@ constexpr tabusa_deltas deltas_table{
     },
     [](void* self, auto*, const tabusa_move* move, double* cost, double* violations) {
       return Tracker::of(self).add_changes(*move, cost, violations);
-    }};
+    },
+    [](void*, const tabusa_archive*) -> tabusa_status { return TABUSA_OK; }};
 
 constexpr std::array<const tabusa_deltas*, move_kinds.size()> deltas_tables{
     &deltas_table<0>, &deltas_table<1>, &deltas_table<2>,

@@ -105,6 +105,22 @@ const std::vector<Parameter>& recipe_table() {
        .default_value = "random",
        .component_kind = Kind::constructor},
       stop_parameter(),
+      {.name = "islands",
+       .type = Type::group,
+       .help = "Runs copies of the pipeline side by side, which pass their best solutions round a "
+               "ring. Under a limit on time alone there is one for each thread of all ranks",
+       .fields = {{.name = "width",
+                   .type = Type::integer,
+                   .help = "How many there are under any other limits; they divide the steps",
+                   .default_value = "1",
+                   .minimum = Bound{1},
+                   .maximum = Bound{4096}},
+                  {.name = "rounds",
+                   .type = Type::integer,
+                   .help = "The equal parts of the run between which they pass solutions on",
+                   .default_value = "10",
+                   .minimum = Bound{1},
+                   .maximum = Bound{1e6}}}},
       {.name = "pipeline", .type = Type::stage, .help = "The stage that runs", .required = true}};
   return table;
 }

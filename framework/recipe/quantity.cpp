@@ -62,6 +62,10 @@ std::optional<double> parse_duration(std::string_view text) {
   return std::nullopt;
 }
 
+std::string with_time_unit(const std::string& text) {
+  return parse_number(text) ? text + "s" : text;
+}
+
 std::optional<double> parse_share(std::string_view text) {
   const std::optional<double> percent = amount_of(text, "%");
   return percent ? std::optional(*percent / 100) : std::nullopt;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace tabusa {
@@ -21,6 +22,9 @@ std::optional<Count> parse_count(std::string_view text);
 
 // `500ms`, `10s`, `2m`, `1h`, in seconds; not negative.
 std::optional<double> parse_duration(std::string_view text);
+
+// In an option, a plain number is a time in seconds. Any other text stays as it is.
+std::string with_time_unit(const std::string& text);
 
 // `30%`, as 0.3.
 std::optional<double> parse_share(std::string_view text);

@@ -61,8 +61,7 @@ void override_limits(Node& document, const Overrides& overrides) {
     stop->erase("time");
     stop->erase("steps");
   }
-  const bool is_in_seconds = overrides.time && parse_number(*overrides.time);
-  put("time", is_in_seconds ? *overrides.time + "s" : overrides.time);
+  if (overrides.time) put("time", with_time_unit(*overrides.time));
   put("steps", overrides.steps);
   put("target", overrides.target);
 }
@@ -173,6 +172,7 @@ Recipe parse_for(const Catalogue& catalogue, const File& file, const Overrides& 
                 whole["start"],     whole["stop"],
                 whole["pipeline"],  text_of(std::move(document))};
   recipe.sources = std::move(sources);
+  recipe.islands = whole["islands"];
   recipe.origin = {file, overrides};
   check_components_agree(recipe);
   check_limits(catalogue.stages, recipe);

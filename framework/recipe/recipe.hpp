@@ -48,6 +48,8 @@ struct Recipe {
   std::vector<std::filesystem::path> sources = {};
   // The penalty rule of the searches that name none. `fit_to_problem` sets it.
   Setting usual_penalty = {};
+  // A group, if copies of the pipeline are to run side by side.
+  Setting islands = {};
   // What it was parsed from, so that its names can be looked up again once the problem is known.
   std::optional<std::pair<File, Overrides>> origin = {};
 };

@@ -6,6 +6,7 @@
 
 #include "executors/tbb_executor.hpp"
 #include "host/error.hpp"
+#include "recipe/quantity.hpp"
 
 namespace tabusa {
 
@@ -18,6 +19,14 @@ std::uint64_t whole_number(const std::string& option, const std::string& value, 
                                  value, least, most));
   }
   return number;
+}
+
+double seconds_in(const std::string& option, const std::string& value) {
+  const double seconds = parse_duration(with_time_unit(value)).value_or(0);
+  if (seconds > 0) return seconds;
+  throw InputError(
+      fmt::format("{} is \"{}\"; it must be a time above 0, such as 10 (seconds), 500ms, 2m or 1h",
+                  option, value));
 }
 
 int thread_count(const std::optional<std::string>& value) {

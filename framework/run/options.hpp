@@ -11,6 +11,9 @@ namespace tabusa {
 std::uint64_t whole_number(const std::string& option, const std::string& value, std::uint64_t least,
                            std::uint64_t most);
 
+// A time above 0, where a plain number is in seconds. Throws InputError, which names the option.
+double seconds_in(const std::string& option, const std::string& value);
+
 // The value of --threads, or else the cores that this process may use.
 int thread_count(const std::optional<std::string>& value);
 

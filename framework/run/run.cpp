@@ -9,6 +9,8 @@
 #include "host/log.hpp"
 #include "host/wording.hpp"
 #include "recipe/quantity.hpp"
+#include "run/checkpoint_file.hpp"
+#include "run/fingerprint.hpp"
 #include "run/options.hpp"
 #include "stages/builtin.hpp"
 
@@ -88,6 +90,8 @@ Run::Inputs read_inputs(const Catalogue& catalogue, const RunRequest& request,
     inputs.recipe = maker.fitted(*inputs.recipe, *inputs.instance.problem.component);
   if (request.start) inputs.start.push_back(file_of(*request.start));
   if (setting.on_files_read) setting.on_files_read(paths_of(inputs, catalogue.registry));
+  if (request.options.checkpoint)
+    inputs.checkpoint = CheckpointFile::stored_at(*request.options.checkpoint);
   return inputs;
 }
 
@@ -103,6 +107,7 @@ Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
     pack(write, *inputs.recipe);
     pack(write, inputs.instance.files);
     pack(write, inputs.start);
+    write(inputs.checkpoint);
     peers->exchange(write.bytes());
     return inputs;
   }
@@ -113,6 +118,7 @@ Run::Inputs obtain_inputs(const Catalogue& catalogue, const RunRequest& request,
   inputs.recipe = std::make_shared<const Recipe>(unpack_recipe(read, catalogue.registry));
   inputs.instance.files = unpack_files(read);
   inputs.start = unpack_files(read);
+  read(inputs.checkpoint);
   return inputs;
 }
 
@@ -211,12 +217,40 @@ Run::Run(const Catalogue& catalogue, const RunRequest& request, const RunSetting
   const Overrides& limits = request.options.overrides;
   job_.may_end_early =
       leaves_recipe_to_problem(request) && !limits.time && !limits.steps && !limits.target;
-  if (recipe_->pipeline.text == "portfolio") {
-    job_.peers = setting.peers;
-  } else if (setting.peers != nullptr && setting.peers->count() > 1) {
-    logging::warn("only a portfolio spreads over ranks, so rank 0 runs \"{}\" alone",
-                  recipe_->name);
+  if (setting.peers != nullptr) share_out(catalogue.registry, *setting.peers);
+  prepare_checkpoints(catalogue.registry, request);
+  if (job_.checkpointing != nullptr || job_.bystanders != nullptr) job_.halt = &halt_;
+}
+
+void Run::share_out(const Registry& registry, Peers& peers) {
+  std::vector<const Setting*> settings = settings_of(*recipe_);
+  settings.push_back(&inputs_.instance.problem);
+  require_same_builds(peers, registry, settings);
+  if (spreads_over_ranks(*recipe_)) {
+    job_.peers = &peers;
+  } else if (peers.count() > 1) {
+    job_.bystanders = &peers;
+    logging::warn(
+        "only islands or a portfolio spread over ranks, so rank 0 runs \"{0}\" alone; for islands, "
+        "give --recipe {0} --set islands.width={1}",
+        recipe_->name, peers.count());
   }
+}
+
+void Run::prepare_checkpoints(const Registry& registry, const RunRequest& request) {
+  const RunOptions& options = request.options;
+  if (!options.checkpoint) {
+    if (options.checkpoint_every) throw InputError("--checkpoint-every needs --checkpoint FILE");
+    return;
+  }
+  if (options.checkpoint_every)
+    checkpointing_.seconds_between = seconds_in("--checkpoint-every", *options.checkpoint_every);
+  const CheckpointFile file(*options.checkpoint, registry, inputs_.instance, job_,
+                            leaves_recipe_to_problem(request));
+  if (inputs_.checkpoint) checkpointing_.earlier = file.read(*inputs_.checkpoint);
+  inputs_.checkpoint.reset();
+  checkpointing_.save = [file](const Snapshot& snapshot) { file.write(snapshot); };
+  job_.checkpointing = &checkpointing_;
 }
 
 std::optional<BestKnown> Run::best_known() const {
@@ -225,6 +259,11 @@ std::optional<BestKnown> Run::best_known() const {
 
 Result Run::solve(const std::atomic<bool>* interrupt,
                   std::function<void(const Progress&)> on_progress) {
+  if (job_.bystanders != nullptr && job_.bystanders->rank() != 0) {
+    stand_by(*job_.bystanders, interrupt);
+    return {};
+  }
+  if (job_.halt != nullptr) problem_.stop_on(job_.halt);
   Job job = job_;
   job.interrupt = interrupt;
   job.on_progress = std::move(on_progress);

@@ -14,6 +14,7 @@ struct RunOptions {
   Overrides overrides = {};
   std::optional<std::string> seed = {}, threads = {}, keep = {}, keep_distance = {};
   bool check = false;
+  std::optional<std::string> checkpoint = {}, checkpoint_every = {};
 };
 
 struct RunRequest {
@@ -53,7 +54,8 @@ class Run {
   // It looks beside the instance's first file, and so finds none for an instance in memory.
   std::optional<BestKnown> best_known() const;
 
-  // See Job for the arguments, and run_job for what it throws.
+  // See Job for the arguments, and run_job for what it throws. Call it once, and in every process;
+  // only the first is sure to get the result.
   Result solve(const std::atomic<bool>* interrupt,
                std::function<void(const Progress&)> on_progress = {});
 
@@ -63,9 +65,14 @@ class Run {
     Instance instance;
     // One file, or none.
     std::vector<File> start;
+    // The bytes of the checkpoint to go on from.
+    std::optional<std::string> checkpoint;
   };
 
  private:
+  void share_out(const Registry& registry, Peers& peers);
+  void prepare_checkpoints(const Registry& registry, const RunRequest& request);
+
   std::uint64_t seed_;
   TbbExecutor executor_;
   bool is_on_disk_;
@@ -73,6 +80,8 @@ class Run {
   Problem problem_;
   SharedRecipe recipe_;
   Job job_;
+  Checkpointing checkpointing_;
+  std::atomic<bool> halt_ = false;
 };
 
 // A solution as users see it, but counted from 0.

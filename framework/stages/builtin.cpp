@@ -3,6 +3,7 @@
 #include <array>
 
 #include "stages/definitions.hpp"
+#include "stages/portfolio/plan.hpp"
 
 namespace tabusa {
 namespace {
@@ -10,6 +11,11 @@ namespace {
 std::span<const StageDefinition> stage_definitions() {
   static const std::array definitions{search_stage(), portfolio_stage(), choose_stage()};
   return definitions;
+}
+
+std::unique_ptr<Stage> build_root(const Assembly& assembly) {
+  const std::int64_t count = island_count(assembly);
+  return count > 1 ? build_islands(count, assembly) : assembly.build(assembly.job.recipe.pipeline);
 }
 
 }  // namespace
@@ -31,6 +37,11 @@ std::unique_ptr<Stage> build_any_stage(const Setting& setting, const Assembly& a
   throw std::logic_error("no stage is called " + setting.text);
 }
 
-Result solve(const Job& job) { return run_job(job, build_any_stage); }
+bool spreads_over_ranks(const Recipe& recipe) {
+  return recipe.pipeline.text == "portfolio" || has_island_per_thread(recipe) ||
+         (recipe.islands.is_set && recipe.islands["width"].number > 1);
+}
+
+Result solve(const Job& job) { return run_job(job, build_root, build_any_stage); }
 
 }  // namespace tabusa

@@ -71,6 +71,11 @@ class Choose final : public JobStage {
     next_ = chosen->handle;
   }
 
+  bool transfer_method(Archive& archive) override {
+    archive(has_start_, start_, next_);
+    return true;
+  }
+
   Landscape measure_at(const Priced& found) {
     const auto size = static_cast<double>(problem().size());
     walk_.jump_to(found);

@@ -35,6 +35,8 @@ class GreatDeluge {
     return std::max(level(search), search.current) + search.tolerance;
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   sdk::Cost level(const sdk::SearchState& search) const {
     if (rain_ == 0) return search.best + height_ * (1 - search.progress) * search.scale;

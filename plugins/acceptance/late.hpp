@@ -50,6 +50,8 @@ class Late {
     if (outcome.accepted) remember(search.current);
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(costs_, first_, oldest_); }
+
  private:
   std::size_t after(std::size_t slot) const { return slot + 1 == length_ ? 0 : slot + 1; }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "acceptance/cooling.hpp"
-#include "acceptance/exponentials.hpp"
+#include "common/exponentials.hpp"
 
 namespace tabusa::criteria {
 
@@ -32,11 +32,13 @@ class Metropolis {
       const std::span<const float> rises = exponentials_.from(step);
       const std::size_t count =
           std::min<std::uint64_t>(std::min(highest.size(), rises.size()), stair.end - step);
-      for (std::size_t i = 0; i < count; ++i) highest[i] = current + stair.temperature * rises[i];
+      exponentials_.scale(rises.first(count), stair.temperature, current, highest.data());
       highest = highest.subspan(count);
       step += count;
     }
   }
+
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
 
  private:
   Cooling::Stair stair_at(const sdk::SearchState& search, std::uint64_t step) {

@@ -26,6 +26,8 @@ class RecordToRecord {
     return std::max(search.best + deviation_ * search.scale, search.current) + search.tolerance;
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   double deviation_;
 };

@@ -40,6 +40,8 @@ class StepCounting {
     renewal_ = search.step - steps_since + length_;
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(bound_, renewal_); }
+
  private:
   std::uint64_t length_;
   sdk::Cost bound_ = 0;

@@ -33,6 +33,8 @@ class Threshold {
     return search.current + search.tolerance + share * search.scale;
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   double start_, end_;
 };

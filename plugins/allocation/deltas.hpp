@@ -35,6 +35,10 @@ class Placement {
     for (std::int32_t bin = 0; bin < model_.bin_count(); ++bin) add_load(bin, 0);
   }
 
+  void checkpoint(sdk::StateArchive& state) {
+    state(own_costs_.cells(), bins_, loads_, penalties_);
+  }
+
  protected:
   const Model& model() const { return model_; }
   const Prices& prices() const { return prices_; }

@@ -60,6 +60,9 @@ class ChangeDeltas {
     }
   }
 
+  // Which colours are open depends on the way that the search has come.
+  void checkpoint(sdk::StateArchive& state) { state(open_, emptying_); }
+
  private:
   static constexpr std::size_t batch = 64;
 

@@ -87,6 +87,10 @@ class Duet {
 
   void adopt(const sdk::StageState& state) { best_of_cycle_ = state.best; }
 
+  void checkpoint(sdk::StateArchive& state) {
+    state(child_steps_, generation_, members_, best_of_cycle_, best_of_last_cycle_);
+  }
+
  private:
   sdk::Setup setup_;
   sdk::Handle run_, crossover_, renew_;

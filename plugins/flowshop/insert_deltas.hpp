@@ -39,6 +39,8 @@ class InsertDeltas {
     return static_cast<sdk::Cost>(makespan - whole_.makespan());
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   static constexpr std::int32_t none = -1;
 

@@ -65,6 +65,8 @@ class Insert {
     return insertion(from, to);
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   // A step to the left is the left neighbour's step to the right.
   static sdk::Move insertion(std::int32_t from, std::int32_t to) {

@@ -67,6 +67,8 @@ class Reverse {
     return move_for({one, other, true});
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   // Breaks the edges after both values, or before both. Two that are next to each other already
   // change places.

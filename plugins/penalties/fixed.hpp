@@ -24,6 +24,8 @@ class Fixed {
 
   void adapt(const sdk::PenaltyState& /*state*/, std::span<double> /*weights*/) const {}
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   // 0 if unset.
   double weight_;

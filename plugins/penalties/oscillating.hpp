@@ -49,6 +49,8 @@ class Oscillating {
     }
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(first_); }
+
  private:
   // How far a weight may move from its first value, either way.
   static constexpr double range = 0x1p14;

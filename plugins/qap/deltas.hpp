@@ -36,6 +36,8 @@ class SwapDeltas {
     tracker_->shortlist(solution, list);
   }
 
+  void checkpoint(sdk::StateArchive& state) { tracker_->checkpoint(state); }
+
  private:
   std::unique_ptr<SwapTracker> tracker_;
 };
@@ -61,6 +63,8 @@ class TrialDeltas {
     for (const std::int32_t position : changed_) trial_[position] = solution[position];
     return result;
   }
+
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
 
  private:
   sdk::Cost price(sdk::Solution solution) {

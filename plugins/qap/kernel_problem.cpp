@@ -16,11 +16,25 @@ bool attracts(const Network& network) {
   return is_negative(network.flows) != (graph == nullptr || is_negative(*graph));
 }
 
+// Whether the locations are a grid, and so form no groups for groups of flows to fit into.
+bool fills_a_box(const Distances& distances) {
+  const auto* points = std::get_if<Points>(&distances);
+  if (points == nullptr) return false;
+  double cells = 1;
+  for (const double side : points->extent()) cells *= side + 1;
+  return cells <= 2 * static_cast<double>(points->all.size());
+}
+
+constexpr auto annealing = "{name: sa, stop: {time: 3s}, islands: {width: 1}, pipeline: {use: sa}}";
+
 const char* recipe_for(const Network& network) {
-  if (!std::holds_alternative<Graph>(network.distances))
-    return attracts(network) ? "mapping" : "sa";
+  if (!std::holds_alternative<Graph>(network.distances)) {
+    if (!attracts(network)) return annealing;
+    return network.size() <= largest_bred && !fills_a_box(network.distances) ? "mapping-small"
+                                                                             : "mapping";
+  }
   if (network.size() < smallest_matching) return "relaxed";
-  if (!attracts(network)) return network.size() <= largest_size ? "auto" : "sa";
+  if (!attracts(network)) return network.size() <= largest_size ? "qap" : annealing;
   return network.size() <= largest_size ? "matching" : "matching-large";
 }
 

@@ -45,7 +45,7 @@ class KernelProblem {
   std::unique_ptr<Kernel> kernel_;
   std::unique_ptr<Insight> insight_;
   sdk::Cost bound_ = -sdk::infinity;
-  const char* recipe_ = "auto";
+  const char* recipe_ = "qap";
 };
 
 }  // namespace tabusa::qap

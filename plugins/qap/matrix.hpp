@@ -10,6 +10,8 @@ namespace tabusa::qap {
 
 // The most facilities or locations that a dense instance may have, and a sparse one.
 inline constexpr std::int32_t largest_size = 5000, largest_sparse_size = 1'000'000;
+// Up to this size a population of descents can pay on sparse flows too.
+inline constexpr std::int32_t largest_bred = 1000;
 // The relaxation takes some 80 bytes for each pair of locations if their distances are dense.
 inline constexpr std::int32_t largest_dense_relaxation = 2000;
 // Below this size, `auto` matches two graphs as well as the recipe `matching` does.

@@ -77,6 +77,8 @@ class NearSwap {
       occupants_[solution[facility]] = facility;
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   struct Pair {
     std::int32_t facility, anchor;

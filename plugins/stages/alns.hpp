@@ -34,6 +34,8 @@ class Roulette {
     return shares;
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(weights_, drawn_); }
+
  private:
   double total() const { return std::accumulate(weights_.begin(), weights_.end(), 0.0); }
 
@@ -108,6 +110,8 @@ class Alns {
     report.add("perturb_weights", perturbations_.shares());
     report.add("run_weights", stages_.shares());
   }
+
+  void checkpoint(sdk::StateArchive& state) { state(stages_, perturbations_, path_, random_); }
 
  private:
   // The rewards. The last is above 0, so that no option is ever given up.

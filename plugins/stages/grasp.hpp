@@ -77,6 +77,8 @@ class Grasp {
 
   void adopt(const sdk::StageState& state) { elite_.replace_worst(state.best); }
 
+  void checkpoint(sdk::StateArchive& state) { state(newcomers_, elite_, random_, phase_); }
+
  private:
   enum class Phase { building, linking_newcomers, linking_members };
 

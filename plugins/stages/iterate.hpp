@@ -44,6 +44,8 @@ class Iterate {
 
   void adopt(const sdk::StageState& state) { path_.move_to(state.best); }
 
+  void checkpoint(sdk::StateArchive& state) { state(path_); }
+
  private:
   sdk::Handle run_, perturb_;
   sdk::Trajectory path_;

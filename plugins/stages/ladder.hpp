@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <span>
+#include <tabusa/sdk/checkpoint.hpp>
 #include <vector>
 
 namespace tabusa::methods {
@@ -49,6 +50,10 @@ class Ladder {
       above += widths_[gap];
       temperatures_[gap + 1] = hottest_ * std::exp(span_ * above / whole);
     }
+  }
+
+  void checkpoint(sdk::StateArchive& state) {
+    state(hottest_, span_, temperatures_, widths_, rates_, tries_);
   }
 
  private:

@@ -40,6 +40,8 @@ class Multistart {
     if (state.jobs + count == starts_) batch.finish();
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   sdk::Handle start_, perturb_, run_;
   std::uint64_t starts_, batch_;

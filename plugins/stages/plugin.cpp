@@ -6,6 +6,7 @@
 #include "stages/relink.hpp"
 #include "stages/sequence.hpp"
 #include "stages/tempering.hpp"
+#include "stages/trials.hpp"
 #include "stages/vnd.hpp"
 
 using namespace tabusa::methods;
@@ -13,4 +14,5 @@ using tabusa::sdk::crossover;
 using tabusa::sdk::stage;
 
 TABUSA_PLUGIN("stages", stage<Sequence>, stage<Iterate>, stage<Population>, stage<Vnd>,
-              stage<Tempering>, stage<Grasp>, stage<Alns>, stage<Multistart>, crossover<Relink>)
+              stage<Tempering>, stage<Grasp>, stage<Alns>, stage<Multistart>, stage<Trials>,
+              crossover<Relink>)

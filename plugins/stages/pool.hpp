@@ -95,6 +95,10 @@ class Pool {
     return has_changed;
   }
 
+  void checkpoint(sdk::StateArchive& state) {
+    state(size_, count_, slots_, order_, distances_, is_new_);
+  }
+
  private:
   std::pair<double, sdk::Cost> rank(std::size_t slot) const {
     return {slots_[slot].score.violation, slots_[slot].score.cost};

@@ -110,6 +110,8 @@ class Population {
 
   void adopt(const sdk::StageState& state) { pool_.replace_worst(state.best); }
 
+  void checkpoint(sdk::StateArchive& state) { state(pool_, phase_, barren_); }
+
  private:
   enum class Phase { founding, breeding, renewing };
 

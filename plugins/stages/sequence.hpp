@@ -20,6 +20,8 @@ class Sequence {
     if (state.jobs + 1 == stages_.size()) batch.finish();
   }
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  private:
   std::vector<sdk::Handle> stages_;
 };

@@ -109,6 +109,10 @@ class Tempering {
     report.add("exchange_rates", ladder_.rates());
   }
 
+  void checkpoint(sdk::StateArchive& state) {
+    state(replica_at_, ladder_, random_, rounds_, has_offer_, is_over_);
+  }
+
  private:
   void calibrate(std::span<const sdk::JobResult> replicas) {
     double measured = 0;

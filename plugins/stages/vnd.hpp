@@ -31,6 +31,8 @@ class Vnd {
 
   void adopt(const sdk::StageState& /*state*/) { next_ = 0; }
 
+  void checkpoint(sdk::StateArchive& state) { state(next_); }
+
  private:
   std::vector<sdk::Handle> stages_;
   std::size_t next_ = 0;

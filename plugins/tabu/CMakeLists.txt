@@ -1,1 +1,1 @@
-tabusa_add_bundled_plugin(tabu)
+tabusa_add_bundled_plugin(tabu plugin_exponentials)

@@ -39,13 +39,19 @@ class Bans {
     last_end_ = std::max(last_end_, now_ + tenure);
   }
 
+  // The bans, as if each were longer by the extension.
+  tabusa_bans table(std::uint32_t extension = 0) const {
+    return {&ends_[0], now_ - std::min(extension, now_ - start_)};
+  }
+
   // Whether every attribute that the move makes is banned. A move that makes no attribute is
   // forbidden too, since it could otherwise be repeated for ever.
-  bool forbid(const sdk::Candidate& candidate) const { return all_end_after(candidate, now_); }
-
-  // The same, as if every ban were this much longer.
-  bool forbid(const sdk::Candidate& candidate, std::uint32_t extension) const {
-    return all_end_after(candidate, now_ - std::min(extension, now_ - start_));
+  bool forbid(const sdk::Candidate& candidate, std::uint32_t extension = 0) const {
+    const tabusa_bans bans = table(extension);
+    bool all = true;
+    for (const std::uint32_t attribute : sdk::made(candidate))
+      all &= bans.ends[attribute] > bans.now;
+    return all;
   }
 
   // The steps since its ban ended, or since the start if it had none; negative during the ban.
@@ -53,13 +59,9 @@ class Bans {
     return std::int64_t{now_} - std::max(ends_[attribute], start_);
   }
 
- private:
-  bool all_end_after(const sdk::Candidate& candidate, std::uint32_t time) const {
-    bool all = true;
-    for (const std::uint32_t attribute : sdk::made(candidate)) all &= ends_[attribute] > time;
-    return all;
-  }
+  void checkpoint(sdk::StateArchive& state) { state(ends_, start_, now_, last_end_); }
 
+ private:
   // Keeps the times within 32 bits.
   void rewind_if_late() {
     if (now_ < 3 * longest) return;

@@ -36,6 +36,7 @@ class Dynamic {
   }
 
   bool forbids(const sdk::Candidate& candidate) const { return bans_.forbid(candidate); }
+  tabusa_bans ban_table() const { return bans_.table(); }
 
   void record(const sdk::SearchState& search, const sdk::Candidate* made) {
     bans_.tick();
@@ -44,6 +45,8 @@ class Dynamic {
     for (const std::uint32_t attribute : sdk::broken(*made))
       bans_.ban(attribute, least + random_.below(spread_));
   }
+
+  void checkpoint(sdk::StateArchive& state) { state(bans_, random_); }
 
  private:
   double per_position_;

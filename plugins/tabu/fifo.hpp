@@ -26,12 +26,15 @@ class Fifo {
   void begin(const sdk::SearchState& /*search*/, std::uint64_t /*seed*/) { bans_.begin(); }
 
   bool forbids(const sdk::Candidate& candidate) const { return bans_.forbid(candidate); }
+  tabusa_bans ban_table() const { return bans_.table(); }
 
   void record(const sdk::SearchState& /*search*/, const sdk::Candidate* made) {
     bans_.tick();
     if (made == nullptr) return;
     for (const std::uint32_t attribute : sdk::broken(*made)) bans_.ban(attribute, tenure_);
   }
+
+  void checkpoint(sdk::StateArchive& state) { state(bans_); }
 
  private:
   std::uint32_t tenure_;

@@ -31,7 +31,7 @@ class Frequency {
         rounds_(space.move_count) {
     if (space.move_count <= most_counted) {
       lottery_.emplace(static_cast<std::uint32_t>(space.move_count),
-                       static_cast<std::uint32_t>(recent_));
+                       static_cast<std::uint32_t>(recent_), setup.simd_cap());
     }
   }
 
@@ -43,7 +43,10 @@ class Frequency {
     oldest_ = 0;
   }
 
-  std::uint64_t draw() { return lottery_ ? lottery_->draw() : rounds_.draw(); }
+  void draw(std::span<std::uint64_t> moves) {
+    if (lottery_) return lottery_->draw(moves);
+    for (std::uint64_t& move : moves) move = rounds_.draw();
+  }
 
   bool forbids(const sdk::Candidate& candidate) const {
     return std::ranges::any_of(list_, [&](const std::optional<Listed>& listed) {
@@ -58,6 +61,8 @@ class Frequency {
     list_[oldest_] = made != nullptr ? std::optional(Listed{made->move, made->part}) : std::nullopt;
     oldest_ = (oldest_ + 1) % recent_;
   }
+
+  void checkpoint(sdk::StateArchive& state) { state(lottery_, rounds_, list_, oldest_); }
 
  private:
   struct Listed {

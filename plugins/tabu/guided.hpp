@@ -92,6 +92,8 @@ class Guided {
     if (++optima_ == half_life_) halve_penalties();
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(penalties_, penalised_, unit_, optima_); }
+
  private:
   // An attribute of the current solution, and the moves that break it.
   struct Present {

@@ -51,6 +51,8 @@ class History {
     return found;
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(visits_, newest_, now_, forgotten_); }
+
  private:
   std::size_t slot(std::uint64_t number) const { return number & (visits_.size() - 1); }
 

@@ -57,6 +57,10 @@ class LongTerm {
     unit_ = weight_ * (sizes_ / moves_) / mean_count;
   }
 
+  void checkpoint(sdk::StateArchive& state) {
+    state(counts_, used_, moves_, sizes_, total_, unit_);
+  }
+
  private:
   double weight_;
   ZeroedTable<double> counts_;

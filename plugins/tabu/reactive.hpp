@@ -64,6 +64,7 @@ class Reactive {
   bool forbids(const sdk::Candidate& candidate) const {
     return bans_.forbid(candidate, static_cast<std::uint32_t>(tenure_));
   }
+  tabusa_bans ban_table() const { return bans_.table(static_cast<std::uint32_t>(tenure_)); }
 
   void record(const sdk::SearchState& search, const sdk::Candidate* made) {
     bans_.tick();
@@ -78,6 +79,10 @@ class Reactive {
   sdk::Demand demand(const sdk::SearchState& /*search*/) {
     if (escape_steps_ == 0 || move_count_ == 0) return sdk::no_demand;
     return sdk::demand_move(random_.below(move_count_));
+  }
+
+  void checkpoint(sdk::StateArchive& state) {
+    state(bans_, history_, random_, tenure_, mean_cycle_, steady_steps_, chaos_, escape_steps_);
   }
 
  private:

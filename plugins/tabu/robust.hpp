@@ -63,6 +63,7 @@ class Robust {
   }
 
   bool forbids(const sdk::Candidate& candidate) const { return bans_.forbid(candidate); }
+  tabusa_bans ban_table() const { return bans_.table(); }
 
   void record(const sdk::SearchState& /*search*/, const sdk::Candidate* made) {
     bans_.tick();
@@ -75,6 +76,8 @@ class Robust {
     const bool forgotten = forget_ > 0 && bans_.age(watched_) >= forget_;
     return forgotten ? sdk::demand_attribute(watched_) : sdk::no_demand;
   }
+
+  void checkpoint(sdk::StateArchive& state) { state(bans_, random_, watched_); }
 
  private:
   static double max_tenure(const sdk::Setup& setup, const sdk::SearchSpace& space) {

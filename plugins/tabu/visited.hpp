@@ -39,6 +39,8 @@ class Visited {
     }
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(history_); }
+
  private:
   History history_;
 };

@@ -13,6 +13,8 @@ class EdgeDeltas {
   template <class Problem>
   explicit EdgeDeltas(const Problem& problem) : distance_(problem.distances()) {}
 
+  static void checkpoint(sdk::StateArchive& /*state*/) {}
+
  protected:
   static std::int32_t before(sdk::Solution tour, std::int32_t position) {
     return position == 0 ? tour.back() : tour[position - 1];

@@ -8,7 +8,7 @@ from functools import partial
 from programs import Bench, Result, print_table
 from speed import judged, ratio
 
-RECIPES = ["auto", "ts", "sa", "tempering", "grasp", "alns", "guided", "vnd"]
+RECIPES = ["qap", "ts", "sa", "tempering", "grasp", "alns", "guided", "vnd"]
 INSTANCES = ["sko49", "sko100a", "tai60a", "tai100b", "chr25a"]
 
 

@@ -39,6 +39,7 @@ class Bench:
     data: Path
     scratch: Path
     seeds: int
+    jobs: int = 1
 
     @property
     def tabusa(self) -> Path:
@@ -49,7 +50,7 @@ class Bench:
 
     def solve(self, path: Path, recipe: object, seconds: float, *more: object, seed: int = 1, threads: int = 1) -> Result:
         limits = ("--time", f"{seconds:.4f}s", "--seed", seed, "--threads", threads)
-        return run_json(self.tabusa, "solve", path, "--recipe", recipe, *limits, "--json", "--quiet", *more)
+        return run_json(self.tabusa, "solve", path, *(("--recipe", recipe) if recipe else ()), *limits, "--json", "--quiet", *more)
 
     def yardstick(self, path: Path, method: str, seconds: float, seed: int = 1) -> Result:
         return run_json(self.build / "bin/yardstick", method, path, seconds, seed)

@@ -14,18 +14,23 @@ import matching
 import methods
 import python_package
 import quality
+import release
 import speed
+import widening
 from programs import Bench
 
 PARTS = {
     "speed": speed.speed,
+    "release": release.speed,
     "scaling": speed.scaling,
     "parallel": speed.parallel,
+    "widening": widening.processor_use,
     "quality": quality.quality,
     "rivals": quality.rivals,
+    "two-threads": quality.two_threads,
     "more-time": quality.more_time,
     "qaplib": quality.qaplib,
-    "families": quality.families,
+    "families": quality.generated,
     "methods": methods.comparison,
     "exchanges": methods.exchanges,
     "python": python_package.overhead,
@@ -42,10 +47,11 @@ PARTS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; the first three if none")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; the first four if none")
     parser.add_argument("--build", type=Path, default=Path("build"))
     parser.add_argument("--data", type=Path, help="a folder of QAPLIB's .dat files; that of ./dev data if unset")
     parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--jobs", type=int, default=1, help="how many runs of one thread the quality parts make at once")
     options = parser.parse_args()
     for part in options.parts:
         if part not in PARTS:
@@ -54,9 +60,11 @@ def main() -> None:
     if not (data / "tai100a.dat").exists():
         parser.error(f"{data} has no tai100a.dat; run ./dev data, or name a folder with --data")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(options.build.resolve(), data, Path(scratch), options.seeds)
-        for part in options.parts or list(PARTS)[:3]:
+        bench = Bench(options.build.resolve(), data, Path(scratch), options.seeds, options.jobs)
+        for part in options.parts or list(PARTS)[:4]:
             PARTS[part](bench)
+    if speed.MISSES:
+        sys.exit(f"\n{len(speed.MISSES)} of these figures missed their aims")
 
 
 if __name__ == "__main__":

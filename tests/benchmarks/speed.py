@@ -3,12 +3,16 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import median
 from typing import Callable, Iterator
 
 import instances
 from programs import Bench, Result, print_table, rate
 
 ROUNDS = 7
+
+# The figures that have missed their aims so far.
+MISSES: list[float] = []
 
 # Recipe, the yardstick's method, and the ratio that each instance must reach.
 FLOORS: list[tuple[str, str, dict[str, float]]] = [
@@ -20,13 +24,14 @@ FLOORS: list[tuple[str, str, dict[str, float]]] = [
 
 
 def ratio(one: Callable[[], Result], other: Callable[[], Result]) -> float:
-    """Of the best rounds, since other work on the machine can only slow a program down."""
-    rounds = [(rate(one()), rate(other())) for _ in range(ROUNDS)]
-    return max(pair[0] for pair in rounds) / max(pair[1] for pair in rounds)
+    """The median of the rounds' ratios."""
+    return median(rate(one()) / rate(other()) for _ in range(ROUNDS))
 
 
 def judged(figure: float, bound: float, is_floor: bool = True, digits: int = 1) -> list[str]:
     met = figure >= bound if is_floor else figure <= bound
+    if not met:
+        MISSES.append(figure)
     return [f"{figure:.{digits}f}", f"{'>=' if is_floor else '<='} {bound:g}{'' if met else ' MISSED'}"]
 
 
@@ -65,7 +70,7 @@ def scaling(bench: Bench) -> None:
 
         def cost_of(*arguments: object) -> tuple[float, float]:
             runs = [bench.wall_and_memory("solve", *arguments, "--quiet") for _ in range(ROUNDS)]
-            return min(run[0] for run in runs), max(run[1] for run in runs)
+            return median(run[0] for run in runs), max(run[1] for run in runs)
 
         yield ["nug12, one step: ms in all", *judged(1000 * cost_of(bench.instance("nug12"), "--steps", 1)[0], 50, False)]
         for name, path, most in (("tai256c", bench.instance("tai256c"), 40), ("n = 1,000", sizes[1000], 150)):

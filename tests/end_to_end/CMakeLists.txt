@@ -1,4 +1,4 @@
-tabusa_add_tests(end_to_end nlohmann_json::nlohmann_json)
+tabusa_add_tests(end_to_end nlohmann_json::nlohmann_json Boost::headers)
 
 add_library(plugin_troublesome MODULE plugin/troublesome.cpp)
 target_link_libraries(plugin_troublesome PRIVATE tabusa::sdk)

@@ -2,25 +2,13 @@
 
 #include <csignal>
 
-#include "end_to_end/workspace.hpp"
+#include "end_to_end/ranks.hpp"
 
 namespace tabusa::testing {
 namespace {
 
 using ::testing::ContainsRegex;
 using Threads = Workspace;
-
-constexpr auto mixed_recipe = R"(version: 1
-pipeline:
-  portfolio:
-    share: {topology: all, rounds: 7}
-    members:
-      - {name: sa, copies: 2, run: {use: sa}}
-      - {name: ts, run: {use: ts}}
-      - name: bred
-        run: {population: {size: 4, run: {use: {recipe: ts, stop: {steps: 30}}}}}
-      - {name: inner, run: {use: cooperative}}
-)";
 
 TEST_F(Threads, MakeNoDifferenceUnderAStepLimit) {
   write("mixed.yaml", mixed_recipe);
@@ -68,37 +56,6 @@ TEST_F(Threads, GiveTheSameResultOnEveryInstructionSet) {
     EXPECT_EQ(essence(result_of(("TABUSA_SIMD=" + cap).append(solve))), essence(scalar)) << cap;
 }
 
-class Ranks : public Workspace {
- protected:
-  void SetUp() override {
-    if (!std::filesystem::exists(build_dir() / "bin/tabusa-mpi")) GTEST_SKIP() << "needs MPI";
-    write("mixed.yaml", mixed_recipe);
-    std::filesystem::create_directory(folder / "empty");
-  }
-
-  // Rank 0 works in the workspace. The others work in an empty folder, so they have no files.
-  static std::string on_ranks(int count, const std::string& arguments,
-                              const std::string& for_rank_0 = "") {
-    // Open MPI never frees some of its memory.
-    std::string line =
-        "ASAN_OPTIONS=detect_leaks=0 exec mpirun --allow-run-as-root --oversubscribe "
-        "--bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo "
-        "--mca odls_base_sigkill_timeout 0 --timeout 300 --quiet -n 1 tabusa-mpi ";
-    line += arguments + " " + for_rank_0;
-    if (count > 1)
-      line += " : -n " + std::to_string(count - 1) + " -wdir $PWD/empty tabusa-mpi " + arguments;
-    return line;
-  }
-
-  void expect_as_without_mpi(int count, const std::string& arguments, int status = 0) const {
-    const Finished spread = run(on_ranks(count, arguments + " --threads 2 --json"));
-    EXPECT_EQ(spread.status, status) << spread.err;
-    const Json result = Json::parse(spread.out);
-    EXPECT_EQ(result.at("ranks"), count);
-    EXPECT_EQ(essence(result), essence(result_of("tabusa " + arguments, status))) << count;
-  }
-};
-
 TEST_F(Ranks, GiveTheResultOfOneProcess) {
   for (const int count : {1, 2, 3})
     expect_as_without_mpi(count, "solve plant.dat --recipe mixed.yaml --steps 1500");
@@ -140,7 +97,7 @@ TEST_F(Ranks, LeaveAnyOtherPipelineToRankZero) {
   const std::string solve = "solve plant.dat --recipe ts --steps 500";
   const Finished spread = run(on_ranks(2, solve + " --json"));
   EXPECT_EQ(spread.status, 0);
-  EXPECT_THAT(spread.err, ::testing::MatchesRegex("warning: only a portfolio[^\n]*\n"));
+  EXPECT_THAT(spread.err, ::testing::MatchesRegex("warning: only islands or a portfolio[^\n]*\n"));
   EXPECT_EQ(essence(Json::parse(spread.out)), essence(result_of("tabusa " + solve)));
 }
 
@@ -166,20 +123,67 @@ TEST_F(Ranks, AllEndWithOneMessageIfOneLacksAPlugin) {
                  "rank 1: no plugin library is called \"troublesome\"");
 }
 
+TEST_F(Ranks, AllWorkOnTheDefaultRecipe) {
+  const Json timed =
+      Json::parse(run(on_ranks(3, "solve plant.dat --time 1s --threads 2 --json")).out);
+  plant.confirm(timed);
+  ASSERT_EQ(timed.at("members").size(), 6);
+  for (const Json& island : timed.at("members")) EXPECT_GT(island.at("steps"), 0);
+  for (const int count : {2, 3}) expect_as_without_mpi(count, "solve plant.dat --steps 3001");
+}
+
+TEST_F(Ranks, RefuseDifferentBuildsOfAPlugin) {
+  ASSERT_EQ(run("mkdir own empty/own && cp $PLUGINS/troublesome.so own && cp own/* empty/own && "
+                "echo >>empty/own/troublesome.so")
+                .status,
+            0);
+  write("giving.yaml", "pipeline: {search: {accept: gives-up}}\nstop: {steps: 50}");
+  for (const std::string command : {"solve plant.dat", "bench plant.dat --out runs"}) {
+    expect_refusal(on_ranks(2, command + " --recipe giving.yaml --plugin-path own --quiet"),
+                   "rank 1 has another build of the plugin \"troublesome\"");
+  }
+  EXPECT_EQ(run(on_ranks(2, "solve plant.dat --steps 50 --plugin-path own")).status, 0);
+}
+
+// Rank 1 shows itself in a run's record by its instructions.
+TEST_F(Ranks, GiveEachRecipeTheSameMachinesInAnExperiment) {
+  std::string line = on_ranks(
+      2, "bench plant.dat --recipe ts --recipe sa --steps 3000 --seeds 6 --threads 1 --out runs");
+  line.insert(line.rfind("tabusa-mpi"), "env TABUSA_SIMD=scalar ");
+  ASSERT_EQ(run(line).status, 0);
+  std::map<std::string, std::map<int, std::string>> machines;
+  std::istringstream records(read("runs/runs.jsonl"));
+  for (std::string record; std::getline(records, record);) {
+    const Json one = Json::parse(record);
+    machines[one.at("recipe")][one.at("seed")] = one.at("simd");
+  }
+  EXPECT_EQ(machines["ts"].size(), 6);
+  EXPECT_EQ(machines["ts"], machines["sa"]);
+  EXPECT_EQ(machines["ts"][2], "scalar");
+}
+
 TEST_F(Ranks, AllEndWithTheResultIfOneIsInterrupted) {
-  // Each rank notes its process id and then becomes the program.
-  write("noting", "echo $$ >" + folder / "rank" + "$OMPI_COMM_WORLD_RANK; exec \"$@\"");
-  std::string line =
-      on_ranks(2, "solve plant.dat --recipe cooperative --time 1h --output best.sln --json");
-  line.insert(line.rfind("tabusa-mpi"), "sh $PWD/noting ");
-  Process solving(shell(line));
-  ASSERT_TRUE(eventually([&] { return exists("best.sln"); }));
-  kill(std::stoi(read("rank1")), SIGTERM);
-  const Finished finished = solving.wait();
-  EXPECT_EQ(finished.status, 128 + SIGTERM);
-  Json result = Json::parse(finished.out);
-  EXPECT_EQ(result["stop"], "interrupted");
-  EXPECT_EQ(result_of("tabusa eval plant.dat --solution best.sln")["cost"], result["cost"]);
+  for (const std::string recipe : {"cooperative", "ts"}) {
+    const Finished finished = interrupt_rank_1(
+        "solve plant.dat --time 1h --output best.sln --json --recipe " + recipe, "best.sln");
+    Json result = Json::parse(finished.out);
+    EXPECT_EQ(result["stop"], "interrupted");
+    EXPECT_EQ(result_of("tabusa eval plant.dat --solution best.sln")["cost"], result["cost"]);
+    std::filesystem::remove(folder / "best.sln");
+  }
+}
+
+TEST_F(Ranks, GoOnExactlyFromACheckpointOfOtherRanks) {
+  for (const std::string method :
+       {"--recipe mixed.yaml --steps 2e5 --keep 3", "--steps 1e6", "--recipe ts --steps 1e6"}) {
+    const std::string solve = "solve plant.dat --quiet " + method;
+    const std::string saving = solve + " --checkpoint saved --checkpoint-every 5ms";
+    interrupt_rank_1(saving, "saved");
+    EXPECT_EQ(essence(Json::parse(run(on_ranks(3, solve + " --checkpoint saved --json")).out)),
+              essence(result_of("tabusa " + solve)))
+        << method;
+    std::filesystem::remove(folder / "saved");
+  }
 }
 
 }  // namespace

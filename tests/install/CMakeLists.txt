@@ -12,7 +12,8 @@ endfunction()
 
 foreach(scenario install_and_move tree_stands_alone headers_are_pedantic build_tree_is_a_prefix
         maxcut maxcut_errors
-        released_maxcut released_sdk_users released_recipes released_solutions released_experiment)
+        released_maxcut released_sdk_users released_recipes released_solutions released_experiment
+        released_checkpoints)
   add_scenario(${scenario})
 endforeach()
 foreach(kind problem neighbourhood tabu acceptance constructor perturbation crossover)

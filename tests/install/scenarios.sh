@@ -223,6 +223,16 @@ released_experiment() {
   grep -q '30 runs of 5 recipes on 2 instances' experiment/report.html
 }
 
+# One is of a run that was stopped, and one of a run that is over.
+# The time to the best solution shows that it comes from the file, and was not found again.
+released_checkpoints() {
+  cp "$here"/frozen/version-1.1/*.checkpoint "$released/work/grid20.dat" .
+  expect 0 '"cost": *1528,.*"steps": *300000,.*"seconds_to_best": *0.01248' \
+    tabusa solve grid20.dat --recipe ts --steps 3e5 --checkpoint stopped.checkpoint --json
+  expect 0 '"steps": *1000,.*"seconds_to_best": *0.02864' \
+    tabusa solve grid20.dat --steps 1000 --checkpoint over.checkpoint --json
+}
+
 packages() {
   command -v dpkg-shlibdeps >/dev/null || exit 77
   cpack --config "$build/CPackConfig.cmake" -B "$scratch/packages"

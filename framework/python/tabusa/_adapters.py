@@ -4,6 +4,7 @@ import copy
 import ctypes
 import math
 import operator
+import pickle
 import re
 from collections.abc import Callable
 from typing import Any
@@ -181,11 +182,23 @@ class _Adapter:
         self._component = component
         self._size = 0
         self._handles: dict[str, int] = {}
+        names = getattr(component, "checkpoint", None)
+        self.names_state = names is not None
+        self._state_names: tuple[str, ...] = (names,) if isinstance(names, str) else tuple(names or ())
 
     def create(self, size: int, handles: dict[str, int]) -> "_Adapter":
         own = copy.copy(self)
         own._component, own._size, own._handles = copy.copy(self._component), size, handles
         return own
+
+    def save(self) -> bytes:
+        """An attribute that `begin` has not yet set is left out."""
+        own = self._component
+        return pickle.dumps({name: getattr(own, name) for name in self._state_names if hasattr(own, name)})
+
+    def restore(self, saved: bytes) -> None:
+        for name, value in pickle.loads(saved).items():
+            setattr(self._component, name, value)
 
 
 def _uniform_at(seed: int, place: int) -> float:

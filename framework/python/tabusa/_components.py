@@ -73,6 +73,8 @@ class Acceptance:
     uses_progress: bool = True
     #: Whether it reads `search.scale`, which takes a sample of moves.
     uses_scale: bool = True
+    #: The names of the attributes that change, which a checkpoint pickles; () if there are none.
+    checkpoint: Sequence[str] | None = None
 
     def begin(self, search: Search) -> None:
         """Starts over."""
@@ -166,6 +168,8 @@ class Stage:
     crossovers: Mapping[str, Any] = {}
     #: Whether it ends by itself if its children do, and so needs no limit.
     finishes: bool = False
+    #: The names of the attributes that change, which a checkpoint pickles; () if there are none.
+    checkpoint: Sequence[str] | None = None
 
     def begin(self, state: StageState, rng: np.random.Generator) -> None:
         """Starts over. Draw only from `rng`, so that runs repeat."""

@@ -32,6 +32,8 @@ def solve(
     keep: int | None = None,
     keep_distance: int | str | None = None,
     check: bool = False,
+    checkpoint: Path | None = None,
+    checkpoint_every: float | str | datetime.timedelta | None = None,
     progress: Callable[[Progress], object] | None = None,
     components: Iterable[object] = (),
     plugin_path: Path | Iterable[Path] = (),
@@ -52,6 +54,8 @@ def solve(
         keep: Also gives the next best distinct solutions, this many in all.
         keep_distance: In how many places those must differ.
         check: Compares every delta with a full evaluation, which is slow.
+        checkpoint: Saves the whole run in this file, and goes on from it if it exists.
+        checkpoint_every: How often to save it, besides on Ctrl-C and at the end. The default is a minute.
         progress: Called about ten times a second. If it returns True, the run ends with its result.
         components: Python components that a recipe in YAML names: RecordToRecord as `record-to-record`.
         plugin_path: Folders with more plugins.
@@ -78,8 +82,6 @@ def solve(
     for folder in folders:
         run.set("plugin-path", folder)
 
-    if isinstance(time, datetime.timedelta):
-        time = time.total_seconds()
     # Threads only slow a run down if they all wait for the interpreter's lock, or if it is over as they start.
     is_small = described._is_small() and not plugin_path
     is_brief = is_small and isinstance(steps, int | float) and steps <= 200
@@ -92,14 +94,18 @@ def solve(
         "keep": keep,
         "keep-distance": keep_distance,
         "check": bool(check),
+        "checkpoint": checkpoint,
+        "checkpoint-every": checkpoint_every,
     }
     for option, value in options.items():
         if value is not None:
-            run.set(option, encoded(as_text(value)))
+            run.set(option, encoded(as_text(value.total_seconds() if isinstance(value, datetime.timedelta) else value)))
 
     draw = None if isinstance(instance, Problem) else partial(_draw, described, folders)
     running = Running(run, described._labels, draw, progress)
-    return running.on_this_thread() if own.need_interpreter or is_small else running.on_another_thread()
+    # Ctrl-C in the middle of a component's code would leave no whole state to save.
+    stays = checkpoint is None and (own.need_interpreter or is_small)
+    return running.on_this_thread() if stays else running.on_another_thread()
 
 
 def match(A: DataLike, B: DataLike, *, fixed: DataLike = None, directed: bool = False, **options: Any) -> Result:

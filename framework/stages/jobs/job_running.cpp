@@ -74,10 +74,14 @@ bool JobStage::make_solution(StageJob& job, Worker& worker) {
   return true;
 }
 
+Stage& JobStage::stage_of(Copy& copy, std::int32_t child) {
+  if (copy.stage == nullptr) copy.stage = assembly_.build(*parts_[child - 1].setting);
+  return *copy.stage;
+}
+
 void JobStage::launch_copy(StageJob& job, const Priced* start) {
   Copy& copy = copies_.at({job.order.stage, job.order.copy});
-  if (copy.stage == nullptr) copy.stage = assembly_.build(*parts_[job.order.stage - 1].setting);
-  Stage& child = *copy.stage;
+  Stage& child = stage_of(copy, job.order.stage);
   if (job.order.resume == 0) {
     child.enter(entry_of(job, start));
     copy.is_under_way = true;
@@ -133,7 +137,7 @@ void JobStage::take_in(StageJob& job) {
   if (job.improved) {
     best_ = job.found;
     best_step_ = done_steps_ + job.best_step;
-    if (job.child == nullptr) {
+    if (job.order.stage == 0) {
       note_score(best_.score, best_step_);
       journal().keep_solution(best_.score, best_.solution);
     }

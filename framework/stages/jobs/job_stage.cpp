@@ -91,7 +91,7 @@ const tabusa_stage_state& JobStage::state() {
 void JobStage::begin(const Priced* start) {
   alone_ = nullptr;
   asked_ = taken_ = wave_end_ = 0;
-  is_last_batch_ = false;
+  is_last_batch_ = has_forgotten_ = false;
   best_step_ = done_steps_ = done_effort_ = 0;
   last_reason_ = StopReason::exhausted;
   best_.score = {};
@@ -139,13 +139,17 @@ bool JobStage::step_through_batch(const Slice& slice) {
 
 void JobStage::ask_for_batch() {
   taken_ = wave_end_ = 0;
+  if (std::exchange(has_forgotten_, false)) {
+    state_.jobs = state_.stalled = 0;
+    start_over(state());
+  }
   ask(state());
   if (has_one_solution() && !finishes_) asked_ = std::min<std::size_t>(asked_, 1);
 }
 
 void JobStage::end_batch() {
   if (has_one_solution() && !finishes_) return finish(StopReason::exhausted);
-  tell(state(), batch());
+  if (!has_forgotten_) tell(state(), batch());
   asked_ = 0;
   if (is_last_batch_) finish(last_reason_);
 }
@@ -179,9 +183,13 @@ bool JobStage::run_alone(const Slice& slice) {
 
 bool JobStage::run_wave(const Slice& slice) {
   if (wave_end_ == taken_) plan_wave(slice.horizon);
-  Executor& executor = assembly_.job.executor;
-  const auto count = std::min<std::size_t>(executor.threads(), wave_end_ - taken_);
-  while (workers_.size() < count) workers_.emplace_back(parts_, assembly_, surroundings());
+  Executor& executor = *assembly_.executor;
+  auto count = std::min<std::size_t>(executor.threads(), wave_end_ - taken_);
+  add_workers(count);
+  // A checkpoint from more threads may have left jobs with further workers.
+  for (std::size_t index = count; index < workers_.size(); ++index) {
+    if (workers_[index].job != nullptr) count = index + 1;
+  }
   {
     const Stopwatch::Scope waiting(nullptr);
     const auto task = [&](std::size_t index) { work_on_wave(workers_[index], slice.pause); };
@@ -193,6 +201,10 @@ bool JobStage::run_wave(const Slice& slice) {
   if (!all_idle || (handed_out_ < wave_end_ && !is_cut_short())) return false;
   for (; taken_ < wave_end_; ++taken_) take_in(jobs_[taken_]);
   return true;
+}
+
+void JobStage::add_workers(std::size_t count) {
+  while (workers_.size() < count) workers_.emplace_back(parts_, assembly_, surroundings());
 }
 
 void JobStage::plan_wave(Steps horizon) {

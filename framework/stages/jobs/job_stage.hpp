@@ -34,6 +34,10 @@ class JobStage : public Stage {
   virtual void ask(const tabusa_stage_state& state) = 0;
   virtual void tell(const tabusa_stage_state& state, std::span<const StageJob> jobs) = 0;
   virtual void adopted(const tabusa_stage_state& /*state*/) {}
+  // Saves or restores the subclass's own state; before a restore, `start_over` is called. Returns
+  // false if it has none to give. It is then not told of the batch under way, and starts over
+  // again.
+  virtual bool transfer_method(Archive& archive) = 0;
 
   // The caller must have checked `order`: its handles name parts of the right kinds, and its
   // solutions are valid.
@@ -66,6 +70,12 @@ class JobStage : public Stage {
   void work_on_wave(Worker& worker, TimePoint pause);
   bool is_cut_short() const;
 
+  void transfer_state(Archive& archive) final;
+  void transfer_copies(Archive& archive);
+  void transfer_running_job(Archive& archive, Worker& worker, StageJob*& running);
+  void add_workers(std::size_t count);
+
+  Stage& stage_of(Copy& copy, std::int32_t child);
   void launch(StageJob& job, Worker& worker);
   bool make_solution(StageJob& job, Worker& worker);
   void launch_copy(StageJob& job, const Priced* start);
@@ -89,6 +99,8 @@ class JobStage : public Stage {
   std::atomic<std::size_t> handed_out_ = 0;
   std::atomic<bool> hit_target_ = false;
   bool is_last_batch_ = false;
+  // The subclass has lost its state in a checkpoint, and has not yet started over.
+  bool has_forgotten_ = false;
   // The job of a batch of one while its child stage is running; otherwise null.
   StageJob* alone_ = nullptr;
 

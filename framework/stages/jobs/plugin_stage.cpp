@@ -67,6 +67,11 @@ class PluginStage final : public JobStage {
     if (method_.has(&tabusa_stage::adopt)) call(&tabusa_stage::adopt, &state);
   }
 
+  bool transfer_method(Archive& archive) override {
+    archive(method_);
+    return method_.binding().component().descriptor.checkpoint != nullptr;
+  }
+
   std::vector<Figure> figures() override {
     std::vector<Figure> found;
     if (has_failed_ || !method_.has(&tabusa_stage::report)) return found;

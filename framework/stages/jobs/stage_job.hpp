@@ -15,6 +15,13 @@ struct alignas(cache_line) StageJob {
     return child->finished() || child->steps() >= until || Stopwatch::last_switch() >= pause;
   }
 
+  // All but `child`.
+  void transfer(Archive& archive) {
+    archive(order, has_start, start, mate, number, quota, horizon, steps_before, effort_before,
+            until, pause, found, current, best_step, steps, effort, reason, scale, improved,
+            alternatives);
+  }
+
   // What was asked for. The order's pointers are null, since the solutions are copied.
   tabusa_job order{};
   bool has_start = false;

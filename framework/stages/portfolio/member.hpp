@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/stage.hpp"
+#include "stages/portfolio/plan.hpp"
 
 namespace tabusa {
 
@@ -21,19 +21,15 @@ struct Standing {
   bool finished() const { return reason.has_value(); }
   bool is_done_with(Steps mark) const { return finished() || arrived_at >= mark; }
 
-  // For MessageWriter and MessageReader.
-  template <class Transfer>
-  void transfer(Transfer& fields) {
-    fields(best.solution, best.score, best_step, steps, effort, arrived_at, reason);
-  }
+  void transfer(Archive& archive) { archive(best, best_step, steps, effort, arrived_at, reason); }
 };
 
-// One entry of the recipe's `members`, as run by one member. In a race, a member that is dropped
+// An entrant, as run by one member. In a race, a member that is dropped
 // switches to the role of a leader.
 struct Role {
-  const Setting* entry;
+  const Entrant* entrant = nullptr;
   // The name, and what it had done when it was last dropped.
-  MemberResult past;
+  MemberResult past = {};
   // Null until it is needed, and always if another process runs the member.
   std::unique_ptr<Stage> stage = nullptr;
   bool has_run = false;

@@ -15,12 +15,12 @@ namespace tabusa {
 inline void become_copy(Member& member, Member& leader, std::int64_t round) {
   member.role().past = member.result_of(member.role());
   member.role().past.dropped = round;
-  const Setting* entry = leader.role().entry;
+  const Entrant* entrant = leader.role().entrant;
   const std::size_t index =
-      std::ranges::find(member.roles, entry, &Role::entry) - member.roles.begin();
+      std::ranges::find(member.roles, entrant, &Role::entrant) - member.roles.begin();
   if (index == member.roles.size()) {
     member.roles.push_back(
-        {entry, {(*entry)["name"].text + " (for " + member.roles.front().past.name + ")"}});
+        {entrant, {entrant->name + " (for " + member.roles.front().past.name + ")"}});
   }
   member.take_role(index);
   member.standing.best = leader.standing.best;

@@ -9,9 +9,6 @@
 
 namespace tabusa {
 
-// In the order of the parameter's choices.
-enum class Topology { all, ring };
-
 // The member with the best score; among equals the one that had it at the lowest step, then the
 // first.
 inline std::size_t leader(std::span<const Member> members) {

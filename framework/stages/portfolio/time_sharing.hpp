@@ -4,6 +4,7 @@
 #include <boost/circular_buffer.hpp>
 #include <mutex>
 #include <optional>
+#include <vector>
 
 #include "engine/executor.hpp"
 #include "host/stop_signal.hpp"
@@ -25,14 +26,25 @@ class TimeSharing {
   // Calls take_turn(task, end of the turn), which returns true once that task is done, until all
   // tasks are done or `pause` has come. Unfinished tasks stay in the queue for the next call. If
   // `stop` is due, the pause is ignored so that every task can finish.
-  template <class TakeTurn>
-  void run(TimePoint pause, const StopSignal& stop, TakeTurn&& take_turn) {
+  //
+  // A task that is in a constructor cannot pause. So that the other threads do not stand idle
+  // meanwhile, they work overtime while may_delay() says so, for up to ten times the longest turn.
+  template <class TakeTurn, class MayDelay>
+  void run(TimePoint pause, const StopSignal& stop, TakeTurn&& take_turn, MayDelay&& may_delay) {
     const std::size_t workers = std::min<std::size_t>(executor_.threads(), queue_.size());
     const double turn = seconds_per_turn(workers, stop.deadline);
-    const auto work = [&](std::size_t /*worker*/) {
+    is_paused_ = false;
+    turns_.assign(workers, {});
+    const auto work = [&](std::size_t worker) {
       for (std::optional<std::size_t> task = next(std::nullopt); task;) {
-        if (take_turn(*task, std::min(pause, later_by(Clock::now(), turn)))) task.reset();
-        if (Clock::now() >= pause && !stop.due()) return put_back(task);
+        const TimePoint now = Clock::now();
+        const TimePoint end =
+            now < pause ? std::min(pause, later_by(now, turn)) : later_by(now, overtime_turn);
+        note_turn(worker, {now, end});
+        if (take_turn(*task, end)) task.reset();
+        note_turn(worker, {});
+        if (Clock::now() >= pause && !(may_delay() && is_worth_delaying(pause))) is_paused_ = true;
+        if (is_paused_ && !stop.due()) return put_back(task);
         task = next(task);
       }
     };
@@ -40,7 +52,31 @@ class TimeSharing {
     executor_.run(workers, std::cref(work));
   }
 
+  // A task may call this to bring the pause forward.
+  void pause_now() { is_paused_ = true; }
+
  private:
+  static constexpr double overtime_turn = 2.5e-4;
+
+  struct Turn {
+    TimePoint start = never, planned_end = never;
+  };
+
+  void note_turn(std::size_t worker, Turn turn) {
+    const std::scoped_lock lock(mutex_);
+    if (turns_[worker].start != never)
+      longest_turn_ = std::max(longest_turn_, Clock::now() - turns_[worker].start);
+    turns_[worker] = turn;
+  }
+
+  bool is_worth_delaying(TimePoint pause) {
+    const std::scoped_lock lock(mutex_);
+    const TimePoint now = Clock::now();
+    return std::ranges::any_of(turns_, [&](const Turn& turn) {
+      return turn.planned_end < now && now - pause < 10 * std::max(longest_turn_, now - turn.start);
+    });
+  }
+
   // Turns are short enough for each task to get a few dozen of them before the deadline.
   double seconds_per_turn(std::size_t workers, TimePoint deadline) const {
     constexpr double shortest = 1e-4;
@@ -66,7 +102,11 @@ class TimeSharing {
   }
 
   Executor& executor_;
+  std::atomic<bool> is_paused_ = false;
   std::mutex mutex_;
+  // By worker.
+  std::vector<Turn> turns_;
+  Clock::duration longest_turn_{};
   boost::circular_buffer<std::size_t> queue_;
 };
 

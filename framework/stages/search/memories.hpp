@@ -38,6 +38,10 @@ class Memories {
       }
       judges_.push_back(std::move(memory));
     }
+    const Neighbourhood& first = walk.part(0).neighbourhood;
+    has_ban_table_ = judges_.size() == 1 && judges_[0].has(&tabusa_tabu::bans) &&
+                     walk.part_count() == 1 && first.is(TABUSA_ALL_CHANGES_LISTED) &&
+                     first.info().attribute_count == values_ * walk.solution().size();
   }
 
   bool empty() const { return judges_.empty() && !drawer_; }
@@ -72,13 +76,20 @@ class Memories {
     }
   }
 
-  // Sets `tabu` for each candidate. If any memory can forbid moves, it calls `describe` first.
+  // Sets `tabu` to 1 for each candidate that is, and leaves the other entries. If any memory can
+  // forbid moves, it calls `describe` first.
   void judge(std::uint32_t index, std::span<Candidate> candidates, std::uint8_t* tabu) {
-    std::fill_n(tabu, candidates.size(), 0);
     if (judges_.empty()) return;
     describe(index, candidates);
     for (const Memory& memory : judges_)
       memory.call(&tabusa_tabu::judge, &state_, candidates.data(), candidates.size(), tabu);
+  }
+
+  // A table of banned assignments that stands for all the memories, or one without entries.
+  tabusa_bans bans() const {
+    tabusa_bans table{};
+    if (has_ban_table_) judges_[0].call(&tabusa_tabu::bans, &table);
+    return table;
   }
 
   bool forbid(Candidate& candidate) {
@@ -134,6 +145,12 @@ class Memories {
     return std::nullopt;
   }
 
+  // To be restored, they must have begun.
+  void transfer(Archive& archive) const {
+    if (drawer_) drawer_->transfer(archive);
+    for (const Memory& memory : judges_) memory.transfer(archive);
+  }
+
  private:
   // A solution's hash is the sum of those of its assignments (Zobrist 1970).
   static std::uint64_t hash_of(std::uint64_t assignment) { return tabusa_random_at(0, assignment); }
@@ -163,7 +180,7 @@ class Memories {
   std::uint64_t values_;
   std::vector<Memory> judges_;
   std::optional<Memory> drawer_;
-  bool hashes_ = false, penalises_ = false, surveys_ = false;
+  bool hashes_ = false, penalises_ = false, surveys_ = false, has_ban_table_ = false;
   Solution copy_;
 };
 

@@ -102,6 +102,7 @@ class PenalisedScan {
   // Fills `penalties_`, with infinity for a tabu move.
   void assess(std::uint32_t part, std::span<Candidate> batch, Cost aspiration) {
     if (batch.empty()) return;
+    tabu_ = {};
     memories_.judge(part, batch, tabu_.data());
     memories_.penalise(batch, penalties_.data());
     for (std::size_t i = 0; i < batch.size(); ++i) {

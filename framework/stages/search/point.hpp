@@ -23,6 +23,8 @@ struct Appraisal {
     cost = problem.evaluate(solution);
     if (!violations.empty()) problem.constraints().measure(solution, violations);
   }
+
+  void transfer(Archive& archive) { archive(cost, violations); }
 };
 
 // A search's current solution and its costs. Without constraints there are no weights, and
@@ -41,6 +43,8 @@ struct SearchPoint {
         weights.empty() || penalised == infinity ? 0 : 0x1p-50 * std::abs(penalised);
     return problem.tolerance() * std::accumulate(weights.begin(), weights.end(), 1.0) + rounding;
   }
+
+  void transfer(Archive& archive) { archive(solution, appraisal, weights, penalised); }
 
   Solution solution;
   Appraisal appraisal;

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "host/error.hpp"
+#include "host/saved_state.hpp"
 #include "stages/search/batch_pricer.hpp"
 #include "stages/search/move_order.hpp"
 
@@ -59,7 +60,8 @@ class TrackingPricer final : public Pricer {
         binding_(pricing.problem.binding().setting(), {&pricing.problem.view(), &pricing.stop}),
         table_(table),
         tracker_(nullptr, table.destroy),
-        can_shortlist_(scans_all(pricing) && table.shortlist != nullptr) {
+        can_shortlist_(scans_all(pricing) && table.shortlist != nullptr),
+        follows_from_solution_(pricing.problem.tolerance() == 0 && table.focus == nullptr) {
     if (table.create == nullptr || table.destroy == nullptr || table.reset == nullptr ||
         table.moved == nullptr || table.deltas == nullptr) {
       binding_.blame("offers fast deltas without all of create, destroy, reset, moved and deltas");
@@ -91,6 +93,11 @@ class TrackingPricer final : public Pricer {
   }
 
   void moved(const Move& move) override { call(table_.moved, &move); }
+
+  void transfer(Archive& archive) override {
+    if (!follows_from_solution_)
+      transfer_state(archive, binding_, table_.checkpoint, tracker_.get());
+  }
 
   bool has_focus() const override { return table_.focus != nullptr; }
 
@@ -135,7 +142,7 @@ class TrackingPricer final : public Pricer {
   Binding binding_;
   tabusa_deltas table_;
   OwnedObject tracker_;
-  bool can_shortlist_;
+  bool can_shortlist_, follows_from_solution_;
 };
 
 // Compares every answer of a tracker with full evaluations.
@@ -148,6 +155,7 @@ class CheckingPricer final : public Pricer {
 
   void reweigh() override { fast_.reweigh(); }
   void moved(const Move& move) override { fast_.moved(move); }
+  void transfer(Archive& archive) override { fast_.transfer(archive); }
   bool has_focus() const override { return fast_.has_focus(); }
   std::span<const std::int32_t> focus() override { return fast_.focus(); }
 
@@ -192,6 +200,8 @@ class CheckingPricer final : public Pricer {
   bool can_shortlist() const override { return fast_.can_shortlist(); }
 
   void shortlist(tabusa_shortlist& request) override {
+    // Without bans, the list can be compared with the deltas alone.
+    request.bans = {};
     fast_.shortlist(request);
     const std::span listed(request.candidates, request.count);
     for (const Candidate& candidate : listed) confirm(candidate.move, candidate.delta);
@@ -245,6 +255,7 @@ class SkippingPricer final : public Pricer {
     inner_->foresee(move, delta, appraisal);
   }
   void moved(const Move& move) override { inner_->moved(move); }
+  void transfer(Archive& archive) override { inner_->transfer(archive); }
   bool has_focus() const override { return inner_->has_focus(); }
   std::span<const std::int32_t> focus() override { return inner_->focus(); }
   bool can_shortlist() const override { return inner_->can_shortlist(); }

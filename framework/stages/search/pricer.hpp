@@ -46,6 +46,9 @@ class alignas(cache_line) Pricer {
   virtual void foresee(const Move& move, Cost delta, Appraisal& appraisal) = 0;
   // The move has just been made.
   virtual void moved(const Move& /*move*/) {}
+  // Saves what `reset` would not rebuild, or restores it after a `reset`.
+  virtual void transfer(Archive& /*archive*/) {}
+
   virtual bool has_focus() const { return false; }
   // The positions that the problem says are worth moving. Call it only if the problem has a focus.
   virtual std::span<const std::int32_t> focus() { return {}; }

@@ -52,6 +52,11 @@ class Proposals {
     if (walk_.part(part_).neighbourhood.is(TABUSA_MOVES_FOLLOW_SOLUTION)) made_ = used_;
   }
 
+  void transfer(Archive& archive) {
+    archive(shares_, stream_, next_number_, part_, first_number_, used_, made_, run_end_, drawn_,
+            numbers_, moves_);
+  }
+
  private:
   // The neighbourhoods take turns to propose this many moves in a row, so that they can be batched.
   static constexpr std::size_t union_run = 32;
@@ -104,14 +109,19 @@ class Proposals {
   void start_drawn_run() {
     if (used_ == drawn_) {
       drawer_->call(&tabusa_tabu::draw, block, numbers_.data());
-      if (std::ranges::max(numbers_) >= walk_.space().move_count)
-        drawer_->binding().blame("drew a move that does not exist");
+      // A number that is too high sets the top bit of itself or of its distance from the highest.
+      std::uint64_t bits = 0;
+      for (const std::uint64_t highest = walk_.space().move_count - 1;
+           const std::uint64_t number : numbers_)
+        bits |= number | (highest - number);
+      if (bits >> 63 != 0) drawer_->binding().blame("drew a move that does not exist");
       drawn_ = block;
       used_ = 0;
     }
     part_ = walk_.part_with(numbers_[used_]);
     const Walk::Part& part = walk_.part(part_);
-    made_ = run_end_ = used_;
+    made_ = used_;
+    run_end_ = walk_.part_count() == 1 ? drawn_ : used_;
     while (run_end_ < drawn_ && numbers_[run_end_] - part.first_move < part.move_count())
       numbers_[run_end_++] -= part.first_move;
   }

@@ -14,26 +14,27 @@ namespace tabusa {
 // deltas of recent steps, so that the list is short but holds an admissible move.
 class alignas(cache_line) LimitGuess {
  public:
+  // A higher limit saves a second request, but where many moves tie it makes the list too long.
   Cost first() const {
     const bool descends = last_ < 0 && last_ < -4 * highest_;
-    return descends ? last_ / 2 : second_highest_;
+    return descends ? last_ / 2 : mean_listed_ > 16 ? second_highest_ : highest_;
   }
 
   // The next limit to try, after `limit` let no admissible move through. `misses` counts the
   // earlier raises in this step.
   Cost raised(Cost limit, int misses) const {
-    if (limit < highest_) return limit < second_highest_ ? second_highest_ : highest_;
-    // On a plateau all recent deltas are equal, so the last change in delta sets the stride.
-    const Cost stride = highest_ == second_highest_
-                            ? last_jump_
-                            : std::max(std::abs(highest_), highest_ - last_) / 4;
-    return misses < 8 && stride > 0 ? limit + stride * (1 << misses) : infinity;
+    if (limit < highest_) return highest_;
+    return misses < 12 && stride_ > 0 ? limit + stride_ * (1 << misses) : infinity;
   }
 
-  // Records the chosen move's delta. The guess uses the two highest recent deltas, because a rare
-  // huge one would distort a mean.
-  void learn(Cost chosen) {
-    if (chosen != last_) last_jump_ = std::abs(chosen - last_);
+  // Records the chosen move's delta, and how many moves were listed with it. The guess uses the
+  // highest recent deltas and a running median, because a rare huge delta would distort a mean.
+  void learn(Cost chosen, std::size_t listed) {
+    constexpr std::array<double, 3> factors{1, 0.8, 1.25};
+    const Cost jump = std::abs(chosen - last_);
+    stride_ =
+        stride_ == 0 ? jump : stride_ * factors[(jump > 0 ? 1 : 0) + (jump > stride_ ? 1 : 0)];
+    mean_listed_ += (static_cast<double>(listed) - mean_listed_) / 16;
     last_ = chosen;
     // Limits are exclusive, so store a value just above the delta.
     recent_[choices_++ % recent_.size()] = chosen + std::abs(chosen) / 64 + 1e-9;
@@ -47,7 +48,9 @@ class alignas(cache_line) LimitGuess {
  private:
   std::array<Cost, 8> recent_{};
   std::size_t choices_ = 0;
-  Cost last_ = 0, last_jump_ = 0, highest_ = 0, second_highest_ = 0;
+  // `stride_` follows the median of the changes in delta from one step to the next.
+  Cost last_ = 0, stride_ = 0, highest_ = 0, second_highest_ = 0;
+  double mean_listed_ = 0;
 };
 
 // Finds the admissible move with the lowest delta, and among equals the one with the lowest number
@@ -88,6 +91,8 @@ class Scanner {
     constexpr std::int32_t highest = std::numeric_limits<std::int32_t>::max();
     LimitGuess& guess = guesses_[part];
     const Cost to_beat = wanted_below();
+    const tabusa_bans bans = memories_.bans();
+    const bool wants_only_best = !draws_ties_ && (bans.ends != nullptr || !memories_.can_forbid());
     tabusa_shortlist request{sizeof(request),
                              std::min(guess.first(), to_beat),
                              -infinity,
@@ -95,7 +100,10 @@ class Scanner {
                              candidates_.data(),
                              memories_.can_forbid() || draws_ties_ ? capacity : 4,
                              0,
-                             0};
+                             0,
+                             wants_only_best ? 1 : 0,
+                             bans,
+                             aspiration_};
     bool found = false;
     for (int misses = 0, pages = 0; pages < most_pages;) {
       request.count = 0;
@@ -108,7 +116,7 @@ class Scanner {
                wanted_below() > std::ranges::max(listed, {}, &Candidate::delta).delta;
       };
       if (found && !(draws_ties_ && may_have_cut_ties())) {
-        guess.learn(best_.delta);
+        guess.learn(best_.delta, listed.size());
         return true;
       }
       if (request.truncated != 0) {
@@ -118,9 +126,12 @@ class Scanner {
         ++pages;
         continue;
       }
-      if (request.limit >= to_beat) return true;
-      request.after_delta = std::nextafter(request.limit, -infinity);
-      request.after_move = {highest, highest, highest, highest};
+      // If bans may have hidden every move, only a full scan can tell whether there are any.
+      if (request.limit >= to_beat) return saw_move_ || bans.ends == nullptr;
+      if (!listed.empty()) {
+        request.after_delta = std::nextafter(request.limit, -infinity);
+        request.after_move = {highest, highest, highest, highest};
+      }
       request.limit = std::min(guess.raised(request.limit, misses++), to_beat);
     }
     // The full scan finds this part's ties again.
@@ -175,21 +186,23 @@ class Scanner {
   bool consider(std::uint32_t part, std::span<Candidate> listed, bool in_order = false) {
     if (listed.empty()) return false;
     saw_move_ = true;
+    tabu_ = {};
     memories_.judge(part, listed, tabu_.data());
-    // Which moves are tabu is hard to predict, so the lowest delta is found without branches.
+    // Which moves are tabu is hard to predict, so the lowest delta is found without branches. A bit
+    // of `equals` marks each move that has it.
     constexpr std::array<Cost, 2> penalties{0, infinity};
+    static_assert(capacity <= 64);
     Cost lowest = infinity;
+    std::uint64_t equals = 0;
     for (std::size_t i = 0; i < listed.size(); ++i) {
       const bool barred = (tabu_[i] != 0) & (listed[i].delta >= aspiration_);
-      deltas_[i] = listed[i].delta + penalties[barred];
-      lowest = std::min(lowest, deltas_[i]);
+      const Cost delta = listed[i].delta + penalties[barred];
+      equals &= std::uint64_t{lowest > delta} - 1;
+      equals |= std::uint64_t{lowest >= delta} << i;
+      lowest = std::min(lowest, delta);
     }
     if (lowest == infinity) return false;
-    static_assert(capacity <= 64);
-    std::uint64_t equals = 0;
-    for (std::size_t i = listed.size(); i-- > 0;)
-      equals = 2 * equals + (deltas_[i] <= lowest ? 1 : 0);
-    if (equals == 0) return false;
+
     if (draws_ties_) {
       if (lowest < best_.delta) ties_.clear();
       if (lowest > best_.delta) return false;

@@ -97,6 +97,22 @@ class Search final : public Stage {
     times_stuck_ = 0;
   }
 
+  void transfer_state(Archive& archive) override {
+    archive(state_, walk_, best_, best_step_, best_is_current_, first_, lowest_, best_appraisal_,
+            weights_due_, times_stuck_, tie_seed_, is_prepared_, memories_are_stale_, adoptions_,
+            idle_, stair_end_);
+    state_.solution = walk_.solution().data();
+    if (is_prepared_) {
+      if (walk_.is_constrained()) archive(weights_);
+      if (archive.restores())
+        criterion_.call(&tabusa_acceptance::begin, &state_, seed_for(Stream::accept));
+      archive(criterion_);
+    }
+    if (memories_are_stale_) return;
+    if (archive.restores()) memories_.begin(seed_for(Stream::memory, adoptions_));
+    archive(memories_, proposals_);
+  }
+
   bool work(const Slice& slice) override {
     const bool arrived = finish_if_due() || run(slice);
     journal().keep_solution(best_.score, *best().solution);

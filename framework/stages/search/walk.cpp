@@ -47,6 +47,25 @@ void Walk::catch_up(Part& part) {
   part.stale = part.must_forget = false;
 }
 
+void Walk::transfer(Archive& archive) {
+  archive(current_, moves_, evaluation_due_);
+  for (const auto& part : parts_) {
+    if (archive.restores() && part->neighbourhood.has(&tabusa_neighbourhood::follow))
+      part->neighbourhood.call(&tabusa_neighbourhood::follow, solution().data(), nullptr);
+    part->neighbourhood.transfer(archive);
+    transfer_pricer(archive, *part);
+  }
+}
+
+// A pricer whose state would not outlast its next reset stays stale, and is rebuilt when needed.
+void Walk::transfer_pricer(Archive& archive, Part& part) {
+  const bool was_stale = archive.exchange(part.stale);
+  if (archive.exchange(was_stale && (part.must_forget || problem_.tolerance() == 0))) return;
+  if (archive.restores()) catch_up(part);
+  archive(*part.pricer);
+  part.stale = was_stale;
+}
+
 void Walk::jump_to(const Priced& next) {
   std::ranges::copy(next.solution, current_.solution.begin());
   // With real costs, evaluate afresh, so that rounding errors neither add up from stage to stage

@@ -49,6 +49,8 @@ class Walk {
     return *chosen.pricer;
   }
 
+  void transfer(Archive& archive);
+
   void jump_to(const Priced& next);
   // The score after this move. It must be called before the move is made.
   Score foresee(const Candidate& candidate);
@@ -75,6 +77,7 @@ class Walk {
 
  private:
   void catch_up(Part& part);
+  void transfer_pricer(Archive& archive, Part& part);
   void resynchronise();
   void settle_violations(const Candidate& candidate);
   std::optional<Candidate> price(std::uint32_t index, const Move& move);

@@ -37,6 +37,18 @@ class PenaltyWeights {
     return has_changed;
   }
 
+  // Only after `begin`.
+  void transfer(Archive& archive) {
+    archive(exact_, met_feasible_, ever_feasible_);
+    if (!rule_) return;
+    if (archive.restores()) {
+      const tabusa_penalty_state now = state(false);
+      std::vector<double> unused = exact_;
+      rule_->call(&tabusa_penalty::begin, &now, unused.data());
+    }
+    rule_->transfer(archive);
+  }
+
  private:
   // To 16 significant bits.
   static double rounded(double weight) {
@@ -44,15 +56,19 @@ class PenaltyWeights {
     return std::bit_cast<double>((std::bit_cast<std::uint64_t>(weight) + unit / 2) & ~(unit - 1));
   }
 
+  tabusa_penalty_state state(bool is_stuck) const {
+    return {sizeof(tabusa_penalty_state),
+            exact_.size(),
+            walk_.current().appraisal.violations.data(),
+            met_feasible_ ? 1 : 0,
+            ever_feasible_ ? 1 : 0,
+            is_stuck ? 1 : 0};
+  }
+
   bool ask(decltype(tabusa_penalty::adapt) tabusa_penalty::*function, bool is_stuck) {
     if (rule_) {
-      const tabusa_penalty_state state{sizeof(state),
-                                       exact_.size(),
-                                       walk_.current().appraisal.violations.data(),
-                                       met_feasible_ ? 1 : 0,
-                                       ever_feasible_ ? 1 : 0,
-                                       is_stuck ? 1 : 0};
-      rule_->call(function, &state, exact_.data());
+      const tabusa_penalty_state now = state(is_stuck);
+      rule_->call(function, &now, exact_.data());
       for (const double weight : exact_) {
         if (weight > 0 && weight < 1e300) continue;
         rule_->binding().blame(

@@ -65,7 +65,8 @@ class Conflicts::Recolourings {
   Cost delta(Solution colour, const Move& move) {
     return around(move.a)[move.b] - around(move.a)[colour[move.a]];
   }
-  const FocusSet& focus() const { return focus_; }  // The vertices in conflict.
+  const FocusSet& focus() const { return focus_; }    // The vertices in conflict.
+  static void checkpoint(StateArchive& /*state*/) {}  // `reset` rebuilds everything.
 
  private:
   // For each colour, how many of the vertex's neighbours have it.

@@ -80,6 +80,8 @@ class GeneralSwapDeltas {
     return after - before;
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(prices_, made_); }
+
  private:
   void lift(std::int32_t facility) {
     for (const auto& [node, cost] : graph_.edges(made_[facility])) prices_[node] -= cost;

@@ -51,6 +51,26 @@ struct Algebra {
     return word;
   }
 
+  // One entry in each lane.
+  static HWY_INLINE Vector widen(const Entry* from) {
+    if constexpr (N::per_word == 1) {
+      return load(from);
+    } else {
+      return hn::PromoteTo(tag, hn::Load(hn::Rebind<Entry, Tag>(), from));
+    }
+  }
+
+  // As `pair`, for each lane.
+  static HWY_INLINE Vector pairs(Vector low, Vector high) {
+    return hn::Or(hn::And(low, all(0xffff)), hn::ShiftLeft<16>(high));
+  }
+
+  // sum + one * other, for vectors with one entry in each lane.
+  static HWY_INLINE Vector add_entry_product(Vector sum, Vector one, Vector other) {
+    if constexpr (N::per_word == 2) other = hn::And(other, all(0xffff));
+    return add_product(sum, one, other);
+  }
+
   // sum + one * other, word by word.
   static HWY_INLINE Vector add_product(Vector sum, Vector one, Vector other) {
     if constexpr (std::is_floating_point_v<Sum>) {
@@ -97,7 +117,8 @@ struct Algebra {
                                 std::size_t size, T* HWY_RESTRICT to) {
 #if HWY_TARGET != HWY_SCALAR
     if constexpr (sizeof(Sum) == 4) {
-      if (size * sizeof(T) <= lanes * lanes * sizeof(Sum)) return shuffle(from, order, size, to);
+      if (size * sizeof(T) <= (lanes > 8 ? lanes : 3) * lanes * sizeof(Sum))
+        return shuffle(from, order, size, to);
     }
 #endif
     HWY_UNROLL(4)
@@ -110,29 +131,20 @@ struct Algebra {
                            std::size_t size, Sum* out, std::size_t out_stride) {
     const Product product{x, x_stride, (size + N::per_word - 1) / N::per_word, out_stride};
     if constexpr (N::per_word > 1) {
-      if (matrix.words().empty())
-        return add_blocks<Count>(product, matrix.small_words(), size, out);
+      if (matrix.has_byte_words())
+        return add_blocks<Count, true>(product, matrix.words(), size, out);
     }
     if constexpr (N::per_word == 1 && Count == 1) {
       if (size * size * sizeof(Entry) > 16'000) return add_by_triangle(x, matrix, size, out);
     }
-    add_blocks<Count>(product, matrix.words(), size, out);
+    add_blocks<Count, false>(product, matrix.words(), size, out);
   }
 
   // out += factor * row
   static HWY_INLINE void add_multiple(Sum factor, const Entry* HWY_RESTRICT row, std::size_t size,
                                       Sum* HWY_RESTRICT out) {
-    if constexpr (N::per_word == 1) {
-      for (std::size_t k = 0; k < size; k += lanes)
-        store(add_product(load(out + k), all(factor), load(row + k)), out + k);
-    } else {
-      const Vector word = all(pair(static_cast<Entry>(factor), 0));
-      for (std::size_t k = 0; k < size; k += lanes) {
-        store(add_product(load(out + k), word,
-                          hn::PromoteTo(tag, hn::Load(hn::Rebind<Entry, Tag>(), row + k))),
-              out + k);
-      }
-    }
+    for (std::size_t k = 0; k < size; k += lanes)
+      store(add_entry_product(load(out + k), widen(row + k), all(factor)), out + k);
   }
 
  private:
@@ -224,52 +236,61 @@ struct Algebra {
       totals[k] = hn::GetLane(hn::SumOfLanes(tag, mirrored[k]));
   }
 
-  static HWY_INLINE Vector load_words(const Sum* row, std::size_t column) {
-    return load(row + column);
-  }
-  static HWY_INLINE Vector load_words(const std::int8_t* row, std::size_t column) {
-#if HWY_TARGET == HWY_SCALAR
-    return all(pair(row[2 * column], row[2 * column + 1]));
-#else
-    const hn::Repartition<Entry, Tag> entries;
-    const hn::Rebind<std::int8_t, decltype(entries)> bytes;
-    return hn::BitCast(tag, hn::PromoteTo(entries, hn::Load(bytes, row + 2 * column)));
-#endif
-  }
-
-  template <std::size_t Count, class Words>
-  static HWY_INLINE void add_blocks(const Product& product, const Words& words, std::size_t size,
-                                    Sum* out) {
+  template <std::size_t Count, bool Bytes>
+  static HWY_INLINE void add_blocks(const Product& product, const PaddedRows<Sum>& words,
+                                    std::size_t size, Sum* out) {
     constexpr std::size_t widest = Count == 1 || HWY_TARGET <= HWY_AVX3 ? 4 : 2;
     std::size_t column = 0;
     for (; column + (widest - 1) * lanes < size; column += widest * lanes)
-      add_block<Count, widest>(product, words, column, out + column);
+      add_block<Count, Bytes, widest>(product, words, column, out + column);
     if (widest > 3 && column + 2 * lanes < size)
-      return add_block<Count, 3>(product, words, column, out + column);
+      return add_block<Count, Bytes, 3>(product, words, column, out + column);
     if (widest > 2 && column + lanes < size)
-      return add_block<Count, 2>(product, words, column, out + column);
-    if (column < size) add_block<Count, 1>(product, words, column, out + column);
+      return add_block<Count, Bytes, 2>(product, words, column, out + column);
+    if (column < size) add_block<Count, Bytes, 1>(product, words, column, out + column);
   }
 
   // A block of the result stays in registers while all of x goes by.
-  template <std::size_t Count, std::size_t Vectors, class Words>
-  static HWY_INLINE void add_block(const Product& product, const Words& words, std::size_t column,
-                                   Sum* out) {
+  template <std::size_t Count, bool Bytes, std::size_t Vectors>
+  static HWY_INLINE void add_block(const Product& product, const PaddedRows<Sum>& words,
+                                   std::size_t column, Sum* out) {
+    constexpr std::size_t folded = Bytes ? 2 : 1;
     VectorArray<Count * Vectors> sums;
     for (std::size_t k = 0; k < Count * Vectors; ++k)
       sums[k] = load(out + k / Vectors * product.out_stride + k % Vectors * lanes);
-    for (std::size_t w = 0; w < product.word_count; ++w) {
-      HWY_UNROLL(4)
-      for (std::size_t row = 0; row < Count; ++row) {
-        const Vector factor = all(word_at(product.x + row * product.x_stride, w));
+    const Sum* stored = words[0] + column;
+    for (std::size_t w = 0; w < product.word_count; w += folded, stored += words.stride()) {
+      HWY_UNROLL(2)
+      for (std::size_t half = 0; half < folded; ++half) {
         HWY_UNROLL(4)
-        for (std::size_t v = 0; v < Vectors; ++v)
-          sums[row * Vectors + v] = add_product(sums[row * Vectors + v], factor,
-                                                load_words(words[w], column + v * lanes));
+        for (std::size_t row = 0; row < Count; ++row) {
+          const Vector factor = all(word_at(product.x + row * product.x_stride, w + half));
+          HWY_UNROLL(4)
+          for (std::size_t v = 0; v < Vectors; ++v) {
+            sums[row * Vectors + v] = add_product(sums[row * Vectors + v], factor,
+                                                  unfold<Bytes>(load(stored + v * lanes), half));
+          }
+        }
       }
     }
     for (std::size_t k = 0; k < Count * Vectors; ++k)
       store(sums[k], out + k / Vectors * product.out_stride + k % Vectors * lanes);
+  }
+
+  // One of the two words that are folded into each stored one; see Side::has_byte_words.
+  template <bool Bytes>
+  static HWY_INLINE Vector unfold(Vector stored, std::size_t half) {
+    if constexpr (Bytes) {
+      if (half == 0) return hn::And(stored, all(0x00ff00ff));
+#if HWY_TARGET == HWY_SCALAR
+      return hn::And(hn::ShiftRight<8>(stored), all(0x00ff00ff));
+#else
+      return hn::BitCast(
+          tag, hn::ShiftRight<8>(hn::BitCast(hn::Repartition<std::uint16_t, Tag>(), stored)));
+#endif
+    } else {
+      return stored;
+    }
   }
 };
 

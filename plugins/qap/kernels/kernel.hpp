@@ -21,6 +21,7 @@ class alignas(cache_line) SwapTracker {
   virtual sdk::Accepted first_acceptable(sdk::Solution solution,
                                          const sdk::Proposals& proposals) = 0;
   virtual void shortlist(sdk::Solution solution, sdk::Shortlist& list) = 0;
+  virtual void checkpoint(sdk::StateArchive& state) = 0;
 };
 
 // Immutable, and shared by all threads.

@@ -56,6 +56,8 @@ class Placement {
     }
   }
 
+  void checkpoint(sdk::StateArchive& state) { state(location_, facility_, group_); }
+
  private:
   void place(std::size_t facility, std::int32_t location) {
     location_[facility] = location;

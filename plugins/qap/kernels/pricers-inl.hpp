@@ -10,7 +10,7 @@
 
 #include <tabusa/sdk/setup.hpp>
 
-#include "qap/kernels/loads-inl.hpp"
+#include "qap/kernels/delta_table-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tabusa::qap::HWY_NAMESPACE {
@@ -113,7 +113,43 @@ class OrderedDistances {
   std::vector<PaddedRows<Entry>> ordered_;
 };
 
-// Keeps every load, so that a delta is a few look-ups.
+// Keeps every delta, for dense flows.
+template <class N>
+class EveryDelta : public DeltaTable<N> {
+ public:
+  using Sum = typename N::Sum;
+
+  EveryDelta(const Tables<N>& tables, const Placement& placement)
+      : DeltaTable<N>(tables, placement, false),
+        size_(static_cast<std::int64_t>(tables.size)),
+        // A table that outgrows the second-level cache is slower in every way.
+        slowdown_(tables.size * tables.size * sizeof(Sum) > 1'000'000 ? 3 : 1),
+        vectors_(size_ * static_cast<std::int64_t>((tables.size / Algebra<N>::lanes + 1) *
+                                                   tables.flows.size())) {}
+
+  std::int64_t proposal_cost() const { return 1 + slowdown_; }
+  std::int64_t swap_cost() const {
+    return 60 + 3 * size_ + vectors_ * slowdown_ * 2 / std::int64_t{N::per_word};
+  }
+  std::int64_t build_cost() const {
+    return size_ * (2 * size_ + vectors_ / std::int64_t{2 * N::per_word});
+  }
+
+  struct Pricer {
+    EveryDelta& owner;
+    const Sum *cross = owner.triangle().entries(), *own = owner.triangle().own();
+    const std::uint32_t* column = owner.triangle().columns();
+
+    HWY_INLINE Sum operator()(std::size_t i, std::size_t j) const {
+      return cross[column[i] + j * Algebra<N>::lanes] - own[j] - own[i];
+    }
+  };
+
+ private:
+  std::int64_t size_, slowdown_, vectors_;
+};
+
+// Keeps every load, for sparse flows, of which a swap changes few.
 template <class N>
 class LoadTable {
  public:
@@ -135,9 +171,7 @@ class LoadTable {
       const std::size_t nonzeros = loads.flow(term).nonzeros();
       const std::size_t rows = std::min(size, 2 * nonzeros / std::max<std::size_t>(size, 1) + 1);
       swap_cost_ += static_cast<std::int64_t>(size + rows * (vectors * slowdown * 3 / 2 + 4));
-      build_cost_ += static_cast<std::int64_t>(
-          size * size +
-          (loads.flow(term).is_sparse() ? nonzeros : size * size / (2 * N::per_word)) * vectors);
+      build_cost_ += static_cast<std::int64_t>(size * size + nonzeros * vectors);
     }
   }
 
@@ -187,26 +221,21 @@ class LoadTable {
     }
   };
 
+  void checkpoint(sdk::StateArchive& state) { state(table_, own_); }
+
  private:
   // Those where u is not 0.
   std::span<const std::uint32_t> rows_that_change(const Side<N>& flow, std::size_t r,
                                                   std::size_t s) {
     const Entry *flow_r = flow[r], *flow_s = flow[s];
     std::uint32_t* end = changed_.data();
-    if (flow.is_sparse()) {
-      for (const auto& link : flow.links(r)) {
-        *end = link.column;
-        end += link.value != 0 && link.value != flow_s[link.column] ? 1 : 0;
-      }
-      for (const auto& link : flow.links(s)) {
-        *end = link.column;
-        end += link.value != 0 && flow_r[link.column] == 0 ? 1 : 0;
-      }
-    } else {
-      for (std::uint32_t i = 0; i < loads_.size(); ++i) {
-        *end = i;
-        end += flow_r[i] != flow_s[i] ? 1 : 0;
-      }
+    for (const auto& link : flow.links(r)) {
+      *end = link.column;
+      end += link.value != 0 && link.value != flow_s[link.column] ? 1 : 0;
+    }
+    for (const auto& link : flow.links(s)) {
+      *end = link.column;
+      end += link.value != 0 && flow_r[link.column] == 0 ? 1 : 0;
     }
     return {changed_.data(), end};
   }

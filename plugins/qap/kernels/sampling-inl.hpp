@@ -12,8 +12,8 @@ HWY_BEFORE_NAMESPACE();
 namespace tabusa::qap::HWY_NAMESPACE {
 
 // Prices swaps one at a time, for annealing and the like. While many are accepted it prices them
-// directly; while few are, from a table of loads. It adds up what the other way would have saved,
-// and changes over when that would have paid for the change. This counts proposals and moves and
+// directly; while few are, from a table. It adds up what the other way would have saved, and
+// changes over when that would have paid for the change. This counts proposals and moves and
 // nothing else, so that real data rounds the same however the proposals are batched.
 template <class N>
 class SamplingTracker final : public SwapTracker {
@@ -23,21 +23,26 @@ class SamplingTracker final : public SwapTracker {
         scale_(tables.scale),
         placement_(tables.size, tables.twins),
         // The sparser matrix does best as the flow.
-        loads_(tables, placement_, 2 * tables.distances[0].nonzeros() < tables.flows[0].nonzeros()),
+        loads_(tables, placement_,
+               are_sparse(tables.distances) &&
+                   2 * tables.distances[0].nonzeros() < tables.flows[0].nonzeros()),
         linked_(loads_),
         ordered_(loads_),
-        table_(loads_),
+        load_table_(loads_),
+        delta_table_(tables, placement_),
         uses_links_(linked_.proposal_cost() < ordered_.proposal_cost()),
+        is_sparse_(loads_.is_exchanged() || are_sparse(tables.flows)),
+        table_costs_(is_sparse_ ? costs_of(load_table_) : costs_of(delta_table_)),
         saved_by_proposal_(std::max<std::int64_t>(
-            std::min(linked_.proposal_cost(), ordered_.proposal_cost()) - table_.proposal_cost(),
+            std::min(linked_.proposal_cost(), ordered_.proposal_cost()) - table_costs_.proposal,
             1)),
-        lost_by_swap_(table_.swap_cost() - (uses_links_ ? 0 : ordered_.swap_cost())),
-        cost_of_changing_(table_.build_cost() + ordered_.build_cost() + 1) {}
+        lost_by_swap_(table_costs_.swap - (uses_links_ ? 0 : ordered_.swap_cost())),
+        cost_of_changing_(table_costs_.build + ordered_.build_cost() + 1) {}
 
   void reset(sdk::Solution solution, bool afresh) override {
     if (is_built_ && !afresh) {
       const auto swaps = static_cast<std::int64_t>(placement_.swaps_to(solution));
-      if (uses_table_ ? swaps * table_.swap_cost() < table_.build_cost()
+      if (uses_table_ ? swaps * table_costs_.swap < table_costs_.build
                       : swaps * ordered_.swap_cost() < ordered_.build_cost()) {
         return placement_.lead_to(solution, *this);
       }
@@ -77,7 +82,8 @@ class SamplingTracker final : public SwapTracker {
       change_to(true);
     }
     const sdk::Accepted found =
-        search(typename LoadTable<N>::Pricer{table_}, proposals, done, count);
+        is_sparse_ ? search(typename LoadTable<N>::Pricer{load_table_}, proposals, done, count)
+                   : search(typename EveryDelta<N>::Pricer{delta_table_}, proposals, done, count);
     regret_ = std::max<std::int64_t>(
         regret_ -
             saved_by_proposal_ * static_cast<std::int64_t>(std::min(found.index + 1, count) - done),
@@ -89,6 +95,14 @@ class SamplingTracker final : public SwapTracker {
     throw std::logic_error("a tracker that samples has no shortlist");
   }
 
+  void checkpoint(sdk::StateArchive& state) override {
+    state(placement_, uses_table_);
+    if (state.restores()) change_to(uses_table_);
+    state(regret_);
+    if (uses_table_) return is_sparse_ ? state(load_table_) : state(delta_table_);
+    if (uses_links_) state(linked_);
+  }
+
   void swap(std::size_t r, std::size_t s) {
     placement_.swap(r, s);
     if (loads_.is_exchanged()) {
@@ -96,7 +110,7 @@ class SamplingTracker final : public SwapTracker {
       s = placement_.locations()[s];
     }
     if (uses_table_) {
-      table_.swap(r, s);
+      is_sparse_ ? load_table_.swap(r, s) : delta_table_.swap(r, s);
     } else if (uses_links_) {
       linked_.swap(r, s);
     } else {
@@ -105,12 +119,24 @@ class SamplingTracker final : public SwapTracker {
   }
 
  private:
+  struct Costs {
+    std::int64_t proposal, swap, build;
+  };
+
+  static Costs costs_of(const auto& table) {
+    return {table.proposal_cost(), table.swap_cost(), table.build_cost()};
+  }
+
+  static bool are_sparse(const std::vector<Side<N>>& terms) {
+    return std::ranges::all_of(terms, &Side<N>::is_sparse);
+  }
+
   void change_to(bool table) {
     is_built_ = false;
     uses_table_ = table;
     regret_ = 0;
     if (table) {
-      table_.build(setup_);
+      is_sparse_ ? load_table_.build(setup_) : delta_table_.build(setup_);
     } else if (uses_links_) {
       linked_.build();
     } else {
@@ -151,9 +177,11 @@ class SamplingTracker final : public SwapTracker {
   Loads<N> loads_;
   OwnLoads<N> linked_;
   OrderedDistances<N> ordered_;
-  LoadTable<N> table_;
+  LoadTable<N> load_table_;
+  EveryDelta<N> delta_table_;
 
-  bool uses_links_;
+  bool uses_links_, is_sparse_;
+  Costs table_costs_;
   // By the table, against pricing directly.
   std::int64_t saved_by_proposal_, lost_by_swap_, cost_of_changing_;
   bool is_built_ = false, uses_table_ = false;

@@ -128,6 +128,8 @@ class OwnLoads {
     }
   };
 
+  void checkpoint(sdk::StateArchive& state) { state(own_, steady_, streak_, row_); }
+
  private:
   HWY_INLINE Sum load(std::size_t i, std::size_t l) const {
     Sum sum = loads_.has_linear() ? loads_.linear(i, l) : 0;

@@ -46,6 +46,8 @@ class PaddedRows {
   T* operator[](std::size_t row) { return entries_.data() + row * stride_; }
   const T* operator[](std::size_t row) const { return entries_.data() + row * stride_; }
 
+  void checkpoint(sdk::StateArchive& state) { state(stride_, entries_); }
+
  private:
   std::size_t stride_ = 0;
   Aligned<T> entries_;
@@ -79,9 +81,9 @@ class Side {
       : is_symmetric_(is_symmetric), size_(matrix.size()), rows_(rows_of<Entry>(matrix)) {
     nonzeros_ = matrix.entries().size() - std::ranges::count(matrix.entries(), 0);
     if constexpr (N::per_word > 1) {
-      const auto is_small = [](double entry) { return entry > -128 && entry < 128; };
-      size_ > 64 && std::ranges::all_of(matrix.entries(), is_small) ? pack_small_words()
-                                                                    : pack_words();
+      const auto is_byte = [](double entry) { return entry >= 0 && entry < 256; };
+      has_byte_words_ = size_ > 64 && std::ranges::all_of(matrix.entries(), is_byte);
+      pack_words();
     }
     if (nonzeros_ * 4 <= size_ * size_) list_links();
   }
@@ -96,8 +98,9 @@ class Side {
     }
   }
 
-  // These stand in for the words if those would crowd the first-level cache, and all entries fit.
-  const PaddedRows<std::int8_t>& small_words() const { return small_words_; }
+  // If the words would crowd the first-level cache and all entries fit a byte, the words 2k and
+  // 2k + 1 are folded into one: into the low and the high bytes of its two halves.
+  bool has_byte_words() const { return has_byte_words_; }
 
   bool is_symmetric() const { return is_symmetric_; }
   std::size_t nonzeros() const { return nonzeros_; }
@@ -123,20 +126,14 @@ class Side {
 
  private:
   void pack_words() {
-    words_ = PaddedRows<Sum>((size_ + 1) / 2, size_);
+    const std::size_t rows = has_byte_words_ ? 4 : 2;
+    words_ = PaddedRows<Sum>((size_ + rows - 1) / rows, size_);
     for (std::size_t k = 0; k < size_; ++k) {
+      const std::size_t shift = k % 2 * 16 + k % rows / 2 * 8;
       for (std::size_t j = 0; j < size_; ++j) {
-        words_[k / 2][j] |= static_cast<Sum>(std::uint32_t{static_cast<std::uint16_t>(rows_[k][j])}
-                                             << (k % 2 * 16));
+        words_[k / rows][j] |=
+            static_cast<Sum>(std::uint32_t{static_cast<std::uint16_t>(rows_[k][j])} << shift);
       }
-    }
-  }
-
-  void pack_small_words() {
-    small_words_ = PaddedRows<std::int8_t>((size_ + 1) / 2, 2 * size_);
-    for (std::size_t k = 0; k < size_; ++k) {
-      for (std::size_t j = 0; j < size_; ++j)
-        small_words_[k / 2][2 * j + k % 2] = static_cast<std::int8_t>(rows_[k][j]);
     }
   }
 
@@ -151,11 +148,10 @@ class Side {
     }
   }
 
-  bool is_symmetric_;
+  bool is_symmetric_, has_byte_words_ = false;
   std::size_t size_, nonzeros_ = 0;
   PaddedRows<Entry> rows_;
   PaddedRows<Sum> words_;
-  PaddedRows<std::int8_t> small_words_;
   std::vector<Link> links_;
   std::vector<std::uint32_t> first_link_;
 };

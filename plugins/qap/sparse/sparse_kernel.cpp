@@ -61,6 +61,8 @@ class SparseTracker final : public SwapTracker {
     }
   }
 
+  void checkpoint(sdk::StateArchive& /*state*/) override {}
+
  private:
   sdk::Cost delta(sdk::Solution solution, const sdk::Move& move) {
     const double change = pricing_.delta(move.a, move.b);
@@ -174,7 +176,9 @@ void SparseKernel::region(sdk::Solution solution, std::int32_t centre,
 }
 
 std::unique_ptr<SwapTracker> SparseKernel::track_swaps(const sdk::Tracking& tracking) const {
-  if (tracking.scans && fits_dense()) return dense_.get().track_swaps(tracking);
+  const bool is_small_table =
+      std::holds_alternative<Matrix>(network_->distances) && network_->size() <= largest_bred;
+  if (tracking.scans ? fits_dense() : is_small_table) return dense_.get().track_swaps(tracking);
   return with_pricing(*network_, is_flat_, [&](auto pricing) -> std::unique_ptr<SwapTracker> {
     return std::make_unique<SparseTracker<decltype(pricing)>>(*network_, penalty_,
                                                               std::move(pricing), tracking.setup);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <tabusa/sdk.hpp>
+#include <tabusa/sdk/stage.hpp>
 #include <thread>
 
 namespace {
@@ -47,6 +48,27 @@ struct SlackFromFile {
   }
 
   double slack;
+};
+
+struct Forgetful {
+  static constexpr auto name = "forgetful";
+  static constexpr auto summary =
+      "Names no state, and fails if it is told of jobs that it never asked for";
+  static constexpr std::array parameters{sdk::child("run", "The child").required()};
+
+  explicit Forgetful(const sdk::Setup& setup) : run(setup.handle("run")) {}
+
+  void begin(const sdk::StageState& /*state*/, std::uint64_t /*seed*/) { asked = 0; }
+  void ask(const sdk::StageState& /*state*/, sdk::Batch& batch) {
+    batch.add({.stage = run, .steps = 5000});
+    ++asked;
+  }
+  void tell(const sdk::StageState& state, std::span<const sdk::JobResult> /*results*/) const {
+    if (state.jobs != asked) throw std::runtime_error("these are not my jobs");
+  }
+
+  sdk::Handle run;
+  std::uint64_t asked = 0;
 };
 
 // The cost is the sum of position times value. Its file holds the size.
@@ -106,5 +128,6 @@ struct Strict {
 
 }  // namespace
 
-TABUSA_PLUGIN("troublesome", sdk::acceptance<GivesUp>, sdk::acceptance<Hangs>,
-              sdk::acceptance<SlackFromFile>, sdk::problem<Sorting>, sdk::problem<Strict>)
+TABUSA_PLUGIN("troublesome", sdk::stage<Forgetful>, sdk::acceptance<GivesUp>,
+              sdk::acceptance<Hangs>, sdk::acceptance<SlackFromFile>, sdk::problem<Sorting>,
+              sdk::problem<Strict>)

@@ -61,6 +61,10 @@ constexpr Fault faults[]{
     {"tabu", "unclaimed-hash", "reads only what its traits ask for"},
     {"tabu", "demands-too-much", "verdicts and proposals are in range: it demands the attribute"},
     {"tabu", "draws-too-high", "verdicts and proposals are in range: it draws the move"},
+    {"tabu", "bans-too-much", "verdicts and proposals are in range: its table of bans rules out"},
+    {"tabu", "saves-too-little", "goes on exactly from a checkpoint: a restored object answers"},
+    {"tabu", "restores-less",
+     R"(goes on exactly from a checkpoint: the tabu memory "faulty/memory" restores less)"},
     {"neighbourhood", "too-few", "numbers its moves: it claims TABUSA_ALL_MOVES with 6 of the 13"},
     {"neighbourhood", "out-of-order", "numbers its moves: it claims TABUSA_ALL_MOVES, but move 1"},
     {"neighbourhood", "follows-secretly", "numbers its moves: its moves depend on the solution"},
@@ -79,6 +83,7 @@ constexpr Fault faults[]{
     {"stage", "endless", "finishes, as its trait says"},
     {"stage", "cannot-adopt", "goes on after adopting a solution"},
     {"stage", "never-forgets", "same seed, same behaviour: an object that starts over"},
+    {"stage", "saves-too-little", "goes on exactly from a checkpoint"},
     {"problem", "moody", "loads and evaluates: one solution gets different costs"},
     {"problem", "writes-inverse", "reads the solutions that it writes"},
     {"problem", "throws-on-damage", "refuses damaged files"},
@@ -111,6 +116,11 @@ TEST(PluginCheck, PassesTheSameComponentsWithoutTheirFaults) {
   }
 }
 
+TEST(PluginCheck, SaysWhichComponentsNameNoState) {
+  EXPECT_THAT(check_faulty("acceptance", "none").out, HasSubstr("ok      has no `checkpoint`"));
+  EXPECT_THAT(check_faulty("tabu", "none").out, ::testing::Not(HasSubstr("has no `checkpoint`")));
+}
+
 TEST(PluginCheck, PassesEveryBundledLibraryInFull) {
   // These problems do not recognise their examples.
   const std::map<std::string, std::string> examples{{"allocation", "tasks15.txt"},
@@ -130,6 +140,7 @@ TEST(PluginCheck, PassesEveryBundledLibraryInFull) {
     const Finished run = run_tabusa(arguments);
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.out, HasSubstr(" 0 failed, 0 skipped"));
+    EXPECT_THAT(run.out, ::testing::Not(HasSubstr("has no `checkpoint`")));
     ++count;
   }
   EXPECT_GE(count, 7);

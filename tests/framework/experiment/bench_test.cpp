@@ -6,8 +6,8 @@
 
 #include "executors/tbb_executor.hpp"
 #include "experiment/comparison.hpp"
-#include "experiment/fingerprint.hpp"
 #include "framework/experiment/lab.hpp"
+#include "run/fingerprint.hpp"
 
 namespace tabusa::testing {
 namespace {
@@ -39,7 +39,7 @@ class Bench : public Lab {
 };
 
 TEST(Checksum, IsCrc64Xz) {
-  EXPECT_EQ(experiment::checksum_of("123456789"), "crc64:995dc9bbdf1939fa");
+  EXPECT_EQ(checksum_of("123456789"), "crc64:995dc9bbdf1939fa");
 }
 
 TEST_F(Bench, RecordsWhatSolveWouldPrint) {

@@ -225,5 +225,23 @@ TEST(Library, TheCInterfaceRefusesWhatIsMalformedAndGoesOn) {
   }
 }
 
+TEST(Library, GoesOnFromTheCheckpointOfACancelledRun) {
+  const Scratch scratch;
+  const Result whole = solve(grid(), {.steps = 1e6});
+  std::stop_source stop;
+  Options options{.steps = 1e6, .checkpoint = scratch / "saved", .checkpoint_every = "5ms"};
+  options.cancel = stop.get_token();
+  options.on_progress = [&](const Progress&) { stop.request_stop(); };
+  ASSERT_EQ(solve(grid(), options).stop, "interrupted");
+  const Result resumed = solve(grid(), {.steps = 1e6, .checkpoint = options.checkpoint});
+  EXPECT_EQ(resumed.solution, whole.solution);
+  EXPECT_EQ(resumed.steps, whole.steps);
+
+  Instance swapped = grid();
+  std::swap(swapped.data[0], swapped.data[1]);
+  EXPECT_THAT([&] { solve(swapped, {.checkpoint = options.checkpoint}); },
+              ThrowsMessage<InputError>(HasSubstr("another instance")));
+}
+
 }  // namespace
 }  // namespace tabusa::testing

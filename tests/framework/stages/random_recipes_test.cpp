@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "framework/stages/rig.hpp"
+#include "framework/stages/resuming.hpp"
 #include "host/error.hpp"
 
 namespace tabusa::testing {
@@ -18,7 +18,7 @@ class RecipeMaker {
 
   std::string stage(int depth) {
     std::string text;
-    switch (depth == 0 ? 0 : below(10)) {
+    switch (depth == 0 ? 0 : below(11)) {
       case 0:
         text = "search: {select: " + one_of({"best", "first", "random", "sweep"});
         text += ", aspiration: " + one_of({"best", "none"});
@@ -62,6 +62,9 @@ class RecipeMaker {
         break;
       case 8:
         text = "alns: {run: [" + several(1 + below(2), [&] { return stage(depth - 1); }) + "]";
+        break;
+      case 9:
+        text = "trials: {stages: [" + several(1 + below(3), [&] { return stage(depth - 1); }) + "]";
         break;
       default:
         text = "portfolio: {members: [" +
@@ -130,9 +133,9 @@ Result run_in_slices(const Rig& rig, RecipeMaker& random, Steps& counted) {
 
 class RandomRecipes : public ::testing::TestWithParam<int> {};
 
-TEST_P(RandomRecipes, AreRefusedOrGiveOneValidResultInAnySlicesOnAnyThreads) {
+TEST_P(RandomRecipes, AreRefusedOrGiveOneValidResultInAnySlicesOnAnyThreadsAfterAnyStops) {
   constexpr Steps limit = 600;
-  int ran = 0;
+  int ran = 0, stops = 0;
   for (int seed = 0; seed < 90; ++seed) {
     RecipeMaker random(1000 * GetParam() + seed);
     const std::string pipeline = random.stage(3);
@@ -161,11 +164,17 @@ TEST_P(RandomRecipes, AreRefusedOrGiveOneValidResultInAnySlicesOnAnyThreads) {
     ASSERT_EQ(fingerprint(threaded), fingerprint(result));
     ASSERT_TRUE(std::ranges::equal(threaded.solutions, result.solutions, {}, &Priced::solution,
                                    &Priced::solution));
+    const Resumed resumed = run_with_stops(*rig, {4, 3});
+    stops += resumed.stops;
+    ASSERT_EQ(fingerprint(resumed.result), fingerprint(result));
+    ASSERT_TRUE(std::ranges::equal(resumed.result.solutions, result.solutions, {},
+                                   &Priced::solution, &Priced::solution));
     Steps counted = 0;
     ASSERT_EQ(fingerprint(run_in_slices(*rig, random, counted)), fingerprint(result));
     ASSERT_LE(counted, limit);
   }
   EXPECT_GT(ran, 45);
+  EXPECT_GT(stops, ran / 2);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, RandomRecipes, ::testing::Range(0, 4));

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <functional>
 
-#include "acceptance/exponentials.hpp"
+#include "common/exponentials.hpp"
 #include "plugins/components.hpp"
 
 namespace tabusa::testing {
@@ -59,7 +59,7 @@ class Criterion {
   double temperature(double progress, std::uint64_t step = 0) {
     state.progress = progress;
     state.step = step;
-    criteria::Exponentials exponentials("");
+    Exponentials exponentials("");
     exponentials.begin(seed);
     return (highest() - state.current) / exponentials.from(step).front();
   }
@@ -269,12 +269,12 @@ TEST(Metropolis, RefusesWhatCannotBeMeant) {
 }
 
 TEST(Exponentials, HaveTheSameBitsOnEveryInstructionSet) {
-  criteria::Exponentials plain("scalar");
+  Exponentials plain("scalar");
   plain.begin(9);
   for (const char* cap : {"sse4", "avx2", "avx512"}) {
-    criteria::Exponentials wide(cap);
+    Exponentials wide(cap);
     wide.begin(9);
-    for (std::uint64_t step = 0; step < 100'000; step += criteria::Exponentials::block_size) {
+    for (std::uint64_t step = 0; step < 100'000; step += Exponentials::block_size) {
       ASSERT_TRUE(std::ranges::equal(wide.from(step), plain.from(step))) << cap;
     }
   }

@@ -137,7 +137,8 @@ std::vector<Ranked> listed_below(SwapTracker& tracker, const Permutation& p, Cos
                                  std::size_t capacity) {
   std::vector<Ranked> all;
   std::vector<sdk::Candidate> page(capacity);
-  tabusa_shortlist request{sizeof(request), limit, -sdk::infinity, {}, page.data(), capacity, 0, 1};
+  tabusa_shortlist request{
+      sizeof(request), limit, -sdk::infinity, {}, page.data(), capacity, 0, 1, 0, {}, 0};
   while (request.truncated != 0 && all.size() < 100) {
     request.count = request.truncated = 0;
     sdk::Shortlist list(request);

@@ -3,6 +3,7 @@
 #define TABUSA_ABI_H
 
 #include <tabusa/abi/acceptance.h>
+#include <tabusa/abi/checkpoint.h>
 #include <tabusa/abi/ext/capped.h>
 #include <tabusa/abi/ext/constraints.h>
 #include <tabusa/abi/ext/deltas.h>

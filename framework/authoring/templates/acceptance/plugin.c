@@ -41,6 +41,12 @@ static tabusa_status highest_acceptable(void* self, const tabusa_search_state* s
   return TABUSA_OK;
 }
 
+/* Nothing in it changes during a search, so a checkpoint has nothing to save. */
+static tabusa_status checkpoint(void* self, const tabusa_archive* archive) {
+  (void)self, (void)archive;
+  return TABUSA_OK;
+}
+
 static const tabusa_acceptance functions = {
     .struct_size = sizeof(tabusa_acceptance),
     .create = create,
@@ -59,6 +65,7 @@ static const tabusa_component component = {
     .parameters = parameters,
     .parameter_count = sizeof(parameters) / sizeof(parameters[0]),
     .functions = &functions,
+    .checkpoint = checkpoint,
 };
 
 const tabusa_library* tabusa_plugin(void) {

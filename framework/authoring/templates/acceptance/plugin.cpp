@@ -21,6 +21,9 @@ class ShrinkingMargin {
     return std::max(level, search.current);
   }
 
+  // Nothing in it changes during a search, so a checkpoint has nothing to save.
+  static void checkpoint(StateArchive& /*state*/) {}
+
  private:
   double margin_;
 };

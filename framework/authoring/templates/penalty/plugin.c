@@ -32,6 +32,12 @@ static tabusa_status adapt(void* self, const tabusa_penalty_state* state, double
   return TABUSA_OK;
 }
 
+/* Nothing in it changes during a search, so a checkpoint has nothing to save. */
+static tabusa_status checkpoint(void* self, const tabusa_archive* archive) {
+  (void)self, (void)archive;
+  return TABUSA_OK;
+}
+
 static const tabusa_penalty functions = {
     .struct_size = sizeof(tabusa_penalty),
     .create = create,
@@ -59,6 +65,7 @@ static const tabusa_component component = {
     .parameters = parameters,
     .parameter_count = 1,
     .functions = &functions,
+    .checkpoint = checkpoint,
 };
 
 const tabusa_library* tabusa_plugin(void) {

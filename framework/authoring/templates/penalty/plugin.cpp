@@ -24,6 +24,9 @@ class OwnGroup {
     }
   }
 
+  // Nothing in it changes during a search, so a checkpoint has nothing to save.
+  static void checkpoint(StateArchive& /*state*/) {}
+
  private:
   double rate_;
 };

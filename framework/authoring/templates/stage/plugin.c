@@ -32,7 +32,7 @@ static const tabusa_parameter parameters[] = {
      .maximum = 1000}};
 
 static tabusa_status create(const tabusa_host* host, void** self) {
-  Method* method = malloc(sizeof(Method) + (size_t)host->problem->size * sizeof(int32_t));
+  Method* method = calloc(1, sizeof(Method) + (size_t)host->problem->size * sizeof(int32_t));
   if (method == NULL) return host->fail(host, TABUSA_FAILED, "there is not enough memory");
   method->run = host->argument(host, "run")->handle;
   method->perturb = host->argument(host, "perturb")->handle;
@@ -82,6 +82,13 @@ static tabusa_status tell(void* self, const tabusa_stage_state* state,
   return TABUSA_OK;
 }
 
+/* Saves or restores all that changes, so that a run can go on from a checkpoint. */
+static tabusa_status checkpoint(void* self, const tabusa_archive* archive) {
+  Method* method = self;
+  archive->pass(archive, method, sizeof(Method) + (size_t)method->size * sizeof(int32_t));
+  return TABUSA_OK;
+}
+
 static const tabusa_stage functions = {.struct_size = sizeof(tabusa_stage),
                                        .create = create,
                                        .destroy = free,
@@ -98,6 +105,7 @@ static const tabusa_component component = {
     .parameters = parameters,
     .parameter_count = sizeof(parameters) / sizeof(parameters[0]),
     .functions = &functions,
+    .checkpoint = checkpoint,
 };
 
 const tabusa_library* tabusa_plugin(void) {

@@ -45,6 +45,9 @@ class BestOfSeveral {
 
   void adopt(const StageState& state) { path_.move_to(state.best); }
 
+  // Names the members that change, so that a run can go on from a checkpoint.
+  void checkpoint(StateArchive& state) { state(path_); }
+
  private:
   Handle run_, perturb_;
   std::int64_t tries_;

@@ -3,7 +3,7 @@
 #include <tabusa/abi.h>
 
 typedef struct {
-  uint64_t tenure, now, random;
+  uint64_t tenure, attribute_count, now, random;
   /* For each attribute, the time from which it may be made again. */
   uint64_t free_from[];
 } Memory;
@@ -23,6 +23,7 @@ static tabusa_status create(const tabusa_host* host, const tabusa_search_space* 
   Memory* memory = calloc(1, sizeof(Memory) + space->attribute_count * sizeof(uint64_t));
   if (memory == NULL) return host->fail(host, TABUSA_FAILED, "there is not enough memory");
   memory->tenure = (uint64_t)host->argument(host, "tenure")->number;
+  memory->attribute_count = space->attribute_count;
   *self = memory;
   return TABUSA_OK;
 }
@@ -61,6 +62,13 @@ static tabusa_status record(void* self, const tabusa_search_state* search,
   return TABUSA_OK;
 }
 
+/* Saves or restores all that changes, so that a run can go on from a checkpoint. */
+static tabusa_status checkpoint(void* self, const tabusa_archive* archive) {
+  Memory* memory = self;
+  archive->pass(archive, memory, sizeof(Memory) + memory->attribute_count * sizeof(uint64_t));
+  return TABUSA_OK;
+}
+
 static const tabusa_tabu functions = {
     .struct_size = sizeof(tabusa_tabu),
     .create = create,
@@ -78,6 +86,7 @@ static const tabusa_component component = {
     .parameters = parameters,
     .parameter_count = sizeof(parameters) / sizeof(parameters[0]),
     .functions = &functions,
+    .checkpoint = checkpoint,
 };
 
 const tabusa_library* tabusa_plugin(void) {

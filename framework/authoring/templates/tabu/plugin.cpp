@@ -35,6 +35,9 @@ class RandomTenure {
     }
   }
 
+  // Names the members that change, so that a run can go on from a checkpoint.
+  void checkpoint(StateArchive& state) { state(now_, free_from_, random_); }
+
  private:
   std::uint64_t tenure_;
   std::uint64_t now_ = 0;

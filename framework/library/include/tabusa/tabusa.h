@@ -100,9 +100,9 @@ TABUSA_EXPORT tabusa_run* tabusa_run_create(void);
 TABUSA_EXPORT void tabusa_run_destroy(tabusa_run* run);
 
 /* Gives an option of `tabusa solve`, without its dashes and with its value as text: "problem",
- * "recipe", "time", "steps", "target", "seed", "threads", "start", "keep", "keep-distance", and
- * "check" ("true" or "false"). "param", "set" and "plugin-path" may be repeated. Most values are
- * checked only when the run is solved. */
+ * "recipe", "time", "steps", "target", "seed", "threads", "start", "keep", "keep-distance",
+ * "checkpoint", "checkpoint-every", and "check" ("true" or "false"). "param", "set" and
+ * "plugin-path" may be repeated. Most values are checked only when the run is solved. */
 TABUSA_EXPORT tabusa_status tabusa_run_set(tabusa_run* run, const char* option, const char* value);
 
 /* The role is "instance" for the next of the instance's files, "recipe", "start", or "param.KEY"

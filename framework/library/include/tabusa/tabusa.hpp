@@ -67,6 +67,9 @@ struct Options {
   std::function<void(const Progress&)> on_progress = {};
   std::function<void(std::int32_t level, const std::string& message)> on_log = {};
   std::stop_token cancel = {};
+  // The path of a checkpoint, which a cancelled run saves too.
+  std::string checkpoint = {};
+  Value checkpoint_every = {};
 };
 
 struct Improvement {
@@ -123,6 +126,8 @@ class Run {
     set("keep", options.keep);
     set("keep-distance", options.keep_distance);
     set("check", options.check);
+    if (!options.checkpoint.empty()) set("checkpoint", options.checkpoint);
+    set("checkpoint-every", options.checkpoint_every);
     for (const std::string& folder : options.plugin_path) set("plugin-path", folder);
     for (const auto& [descriptor, context] : options.components)
       check(tabusa_run_add_component(run_.get(), descriptor, const_cast<void*>(context)));

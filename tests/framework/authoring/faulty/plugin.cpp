@@ -94,9 +94,18 @@ struct Memory {
   std::uint64_t draw() {
     return random.below(space.move_count + (has_fault("draws-too-high") ? 1 : 0));
   }
+  tabusa_bans ban_table() const {
+    return {has_fault("bans-too-much") ? always.data() : nullptr, 0};
+  }
+  void checkpoint(StateArchive& state) {
+    state(random);
+    if (!has_fault("saves-too-little") && !(has_fault("restores-less") && state.restores()))
+      state(banned);
+  }
 
   SearchSpace space;
   std::vector<char> banned;
+  std::vector<std::uint32_t> always = std::vector<std::uint32_t>(banned.size(), 1);
   Random random;
   mutable int judged = 0;
 };
@@ -251,6 +260,10 @@ struct Restarts {
 
   void adopt(const StageState& /*state*/) {
     if (has_fault("cannot-adopt")) throw std::runtime_error("not mine");
+  }
+
+  void checkpoint(StateArchive& state) {
+    if (!has_fault("saves-too-little")) state(asked);
   }
 
   Handle run;

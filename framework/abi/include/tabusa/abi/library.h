@@ -13,6 +13,7 @@
 #ifndef TABUSA_ABI_LIBRARY_H
 #define TABUSA_ABI_LIBRARY_H
 
+#include <tabusa/abi/checkpoint.h>
 #include <tabusa/abi/host.h>
 #include <tabusa/abi/parameter.h>
 
@@ -41,6 +42,9 @@ typedef struct tabusa_component {
    * Refuses arguments that contradict each other with TABUSA_BAD_INPUT, and may adjust `*traits` to
    * them. */
   tabusa_status (*review)(const tabusa_host* host, uint32_t* traits);
+  /* Optional. Saves or restores the state of one object. A neighbourhood without `follow` has none,
+   * and needs no function. */
+  tabusa_checkpoint checkpoint;
 } tabusa_component;
 
 typedef struct tabusa_library {

@@ -43,6 +43,12 @@ typedef struct tabusa_candidate {
   uint32_t made[TABUSA_MAX_ATTRIBUTES], broken[TABUSA_MAX_ATTRIBUTES];
 } tabusa_candidate;
 
+/* A table of banned attributes. An attribute is banned while its entry of `ends` is above `now`. */
+typedef struct tabusa_bans {
+  const uint32_t* ends;
+  uint32_t now;
+} tabusa_bans;
+
 /* All of it counts from when the stage was entered. In an `iterate` stage a step is one turn. */
 typedef struct tabusa_search_state {
   size_t struct_size;

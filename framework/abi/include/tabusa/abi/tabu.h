@@ -61,6 +61,10 @@ typedef struct tabusa_tabu {
    * move from the current solution, in as many calls as it takes. */
   tabusa_status (*survey)(void* self, const tabusa_search_state* search,
                           const tabusa_candidate* candidates, size_t count);
+  /* Optional, for speed. Gives a table, valid until the next `record`, such that `judge` forbids at
+   * least each move that makes only banned attributes. The problem can then pass over such moves.
+   */
+  tabusa_status (*bans)(void* self, tabusa_bans* bans);
 } tabusa_tabu;
 
 #endif

@@ -52,6 +52,8 @@ struct Criterion {
     }
   }
 
+  void checkpoint(StateArchive& state) { rule.checkpoint(state); }
+
   T rule;
   std::uint64_t seed = 0;
 };
@@ -87,6 +89,7 @@ inline constexpr tabusa_acceptance acceptance_table = [] {
 
 template <class T>
 inline constexpr const tabusa_component* acceptance =
-    &detail::descriptor<T, TABUSA_KIND_ACCEPTANCE, detail::acceptance_table<T>>;
+    &detail::descriptor<T, TABUSA_KIND_ACCEPTANCE, detail::acceptance_table<T>,
+                        detail::Criterion<T>>;
 
 }  // namespace tabusa::sdk

@@ -11,11 +11,13 @@
 //   static constexpr std::uint32_t traits = TABUSA_TRAIT_PACED;
 //   static std::uint32_t review(const Setup&);  // throws BadInput, or returns the traits
 //   a constructor that takes a `const Setup&`
+//   void checkpoint(StateArchive&);  // names its state; see checkpoint.hpp
 #pragma once
 
 #include <array>
 #include <concepts>
 #include <new>
+#include <tabusa/sdk/checkpoint.hpp>
 #include <tabusa/sdk/parameter.hpp>
 #include <tabusa/sdk/random.hpp>
 #include <tabusa/sdk/setup.hpp>
@@ -107,6 +109,24 @@ struct alignas(64) Box {
   }
 };
 
+// Null if the class T says nothing of its state. `Object` is T, or a wrapper that passes the call
+// on.
+template <class T, class Object>
+constexpr tabusa_checkpoint checkpoint_function() {
+  if constexpr (NamesState<T>) {
+    return [](void* self, const tabusa_archive* archive) {
+      return Box<Object>::call(self, [=](Object& object, auto) {
+        StateArchive state(archive);
+        object.checkpoint(state);
+      });
+    };
+  } else if constexpr (std::is_empty_v<T>) {
+    return [](void*, const tabusa_archive*) -> tabusa_status { return TABUSA_OK; };
+  } else {
+    return nullptr;
+  }
+}
+
 template <class T>
 inline constexpr auto parameter_table = [] {
   std::array<tabusa_parameter, std::size(T::parameters)> table{};
@@ -114,7 +134,7 @@ inline constexpr auto parameter_table = [] {
   return table;
 }();
 
-template <class T>
+template <class T, class Object>
 constexpr tabusa_component describe(tabusa_kind kind, const void* functions) {
   tabusa_component result{};
   result.struct_size = sizeof(tabusa_component);
@@ -122,6 +142,7 @@ constexpr tabusa_component describe(tabusa_kind kind, const void* functions) {
   result.name = T::name;
   result.summary = T::summary;
   result.functions = functions;
+  result.checkpoint = checkpoint_function<T, Object>();
   if constexpr (requires { T::traits; }) result.traits = T::traits;
   if constexpr (requires { T::encodings; }) result.encodings = T::encodings;
   if constexpr (requires {
@@ -141,7 +162,7 @@ constexpr tabusa_component describe(tabusa_kind kind, const void* functions) {
   return result;
 }
 
-template <class T, tabusa_kind Kind, const auto& Functions>
-inline constexpr tabusa_component descriptor = describe<T>(Kind, &Functions);
+template <class T, tabusa_kind Kind, const auto& Functions, class Object = T>
+inline constexpr tabusa_component descriptor = describe<T, Object>(Kind, &Functions);
 
 }  // namespace tabusa::sdk::detail

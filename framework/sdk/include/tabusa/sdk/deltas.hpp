@@ -11,6 +11,7 @@
 //   void moved(Solution, const Move&);  // without it, each move is a reset
 //   Accepted first_acceptable(Solution, const Proposals&);
 //   void shortlist(Solution, Shortlist&);
+//   void checkpoint(StateArchive&);  // needed only with a tolerance or a focus
 //
 // and, with `delta`, if only some positions are worth moving, or the problem has constraints:
 //
@@ -116,6 +117,8 @@ class Tracker {
         offer_moves_of(position, solution, list);
     }
   }
+
+  void checkpoint(StateArchive& state) { own.checkpoint(state); }
 
   T own;
 
@@ -260,6 +263,7 @@ inline constexpr tabusa_deltas deltas_table = [] {
       tracker.deltas({solution, size}, {moves, count}, {deltas, count});
     });
   };
+  table.checkpoint = checkpoint_function<T, Tracker<T>>();
   add_optional_functions<T>(table);
   return table;
 }();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tabusa/sdk/checkpoint.hpp>
 #include <tabusa/sdk/types.hpp>
 #include <vector>
 
@@ -28,6 +29,8 @@ class FocusSet {
     positions_.pop_back();
     place = absent;
   }
+
+  void checkpoint(StateArchive& state) { state(positions_, places_); }
 
  private:
   static constexpr std::size_t absent = std::numeric_limits<std::size_t>::max();

@@ -33,6 +33,19 @@ class Shortlist {
     candidate.delta = delta;
   }
 
+  // For a problem that can find its best move faster than it can list many. If this is true, it may
+  // call `offer_only` for that move, and pass over those that `bans` and `aspiration` rule out.
+  bool wants_only_best() const {
+    return request_.struct_size >= sizeof(request_) && request_.wants_only_best != 0 &&
+           request_.after_delta == -infinity;
+  }
+  tabusa_bans bans() const { return request_.bans; }
+  Cost aspiration() const { return request_.aspiration; }
+  void offer_only(const Move& move, Cost delta) {
+    offer(move, delta);
+    request_.truncated = request_.count > 0 ? 1 : 0;
+  }
+
  private:
   bool wants(const Move& move, Cost delta) const {
     const bool low_enough = delta < ceiling_ || (delta == ceiling_ && wants_ties_from(move));

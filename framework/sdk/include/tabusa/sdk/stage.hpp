@@ -41,6 +41,7 @@ struct Scored {
   }
   ScoredView view() const { return {solution, score}; }
   bool exists() const { return score.cost != infinity; }
+  void checkpoint(StateArchive& state) { state(solution, score); }
 };
 
 // abi/stage.h describes the fields of these three.
@@ -173,6 +174,14 @@ class Trajectory {
     return accepted;
   }
 
+  // The host restores the criterion's own state afterwards.
+  void checkpoint(StateArchive& state) {
+    state(current_, search_, seed_, differences_, sampled_, has_begun_);
+    search_.solution = current_.solution.data();
+    if (state.restores() && has_begun_)
+      Relayed::unless_ok(functions_->begin(criterion_, &search_, seed_));
+  }
+
  private:
   void start_from(const StageState& state, const ScoredView& first) {
     search_ = {};
@@ -239,6 +248,8 @@ struct StageObject {
     method.tell(state, std::span<const JobResult>(results));
   }
 
+  void checkpoint(StateArchive& state) { method.checkpoint(state); }
+
   T method;
   std::vector<JobResult> results;
 };
@@ -292,6 +303,6 @@ inline constexpr tabusa_stage stage_table = [] {
 
 template <class T>
 inline constexpr const tabusa_component* stage =
-    &detail::descriptor<T, TABUSA_KIND_STAGE, detail::stage_table<T>>;
+    &detail::descriptor<T, TABUSA_KIND_STAGE, detail::stage_table<T>, detail::StageObject<T>>;
 
 }  // namespace tabusa::sdk

@@ -8,9 +8,13 @@
 // and, if it proposes or penalises moves (abi/tabu.h says when each is asked):
 //
 //   Demand demand(const SearchState&);
-//   std::uint64_t draw();
+//   std::uint64_t draw();  // or, for a whole batch: void draw(std::span<std::uint64_t>);
 //   Cost penalty(const Candidate&) const;  // with TABUSA_TRAIT_PENALISES among its traits
 //   void survey(const Candidate&);
+//
+// and, if it keeps a table of banned attributes that a problem can use to go faster:
+//
+//   tabusa_bans ban_table() const;
 #pragma once
 
 #include <tabusa/sdk/component.hpp>
@@ -64,7 +68,11 @@ inline constexpr tabusa_tabu tabu_table = [] {
   if constexpr (requires { &T::draw; }) {
     table.draw = [](void* self, std::size_t count, std::uint64_t* numbers) {
       return Self::call(self, [=](T& memory, auto) {
-        for (std::size_t i = 0; i < count; ++i) numbers[i] = memory.draw();
+        if constexpr (requires { memory.draw(); }) {
+          for (std::size_t i = 0; i < count; ++i) numbers[i] = memory.draw();
+        } else {
+          memory.draw(std::span(numbers, count));
+        }
       });
     };
   }
@@ -82,6 +90,13 @@ inline constexpr tabusa_tabu tabu_table = [] {
       return Self::call(self, [=](T& memory, auto) {
         for (std::size_t i = 0; i < count; ++i) memory.survey(candidates[i]);
       });
+    };
+  }
+  if constexpr (requires(const T& memory) {
+                  { memory.ban_table() } -> std::same_as<tabusa_bans>;
+                }) {
+    table.bans = [](void* self, tabusa_bans* bans) {
+      return Self::call(self, [=](const T& memory, auto) { *bans = memory.ban_table(); });
     };
   }
   return table;

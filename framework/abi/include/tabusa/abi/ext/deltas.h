@@ -3,6 +3,7 @@
 #ifndef TABUSA_ABI_EXT_DELTAS_H
 #define TABUSA_ABI_EXT_DELTAS_H
 
+#include <tabusa/abi/checkpoint.h>
 #include <tabusa/abi/host.h>
 #include <tabusa/abi/move.h>
 
@@ -34,6 +35,13 @@ typedef struct tabusa_shortlist {
    */
   size_t count;
   int32_t truncated;
+  /* The rest are hints, for speed. Non-zero if the first move is likely to be all that is needed.
+   */
+  int32_t wants_only_best;
+  /* Unless `bans.ends` is NULL, it has an entry for each of TABUSA_ASSIGNMENTS. The list may then
+   * leave out a move that makes only banned assignments, unless its delta is below `aspiration`. */
+  tabusa_bans bans;
+  double aspiration;
 } tabusa_shortlist;
 
 /* `solution` is always the one that `reset` or `moved` last saw. A delta of plus infinity leaves
@@ -75,6 +83,11 @@ typedef struct tabusa_deltas {
    * its change in each group's violation to that entry of `violations`. */
   tabusa_status (*add_changes)(void* self, const int32_t* solution, const tabusa_move* move,
                                double* cost, double* violations);
+  /* Optional. Saves or restores what `reset` would not rebuild to the last bit. With exact costs
+   * and no focus there is no such thing, and it needs no function. Otherwise the state may be that
+   * of an earlier solution, and then another `reset` follows, so pass any copy of the solution too.
+   */
+  tabusa_checkpoint checkpoint;
 } tabusa_deltas;
 
 #endif

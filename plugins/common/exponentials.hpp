@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-namespace tabusa::criteria {
+namespace tabusa {
 
 // The numbers -ln u, for a uniform u that depends on the seed and the step alone. They are made a
 // block at a time by vector code, which gives the same bits on every instruction set.
@@ -33,6 +33,11 @@ class Exponentials {
     return std::span(blocks_[slot]).subspan(step % block_size);
   }
 
+  // out[i] = offset + factor * numbers[i]
+  void scale(std::span<const float> numbers, double factor, double offset, double* out) const {
+    scale_(numbers.data(), numbers.size(), factor, offset, out);
+  }
+
  private:
   // Several blocks are cached, because the host asks for steps ahead, and goes back to an earlier
   // step after each accepted move.
@@ -40,9 +45,11 @@ class Exponentials {
   static constexpr std::uint64_t no_block = ~std::uint64_t{0};
 
   void (*fill_)(std::uint64_t key, float* block);
+  void (*scale_)(const float* numbers, std::size_t count, double factor, double offset,
+                 double* out);
   std::uint64_t seed_ = 0;
   std::array<std::uint64_t, kept> held_{};
   std::array<std::array<float, block_size>, kept> blocks_{};
 };
 
-}  // namespace tabusa::criteria
+}  // namespace tabusa

@@ -1,7 +1,7 @@
-#include "acceptance/exponentials.hpp"
+#include "common/exponentials.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "acceptance/exponentials.cpp"
+#define HWY_TARGET_INCLUDE "common/exponentials.cpp"
 #include <hwy/foreach_target.h>
 // It must follow foreach_target.h.
 #include <hwy/highway.h>
@@ -9,7 +9,7 @@
 #include "common/simd.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace tabusa::criteria::HWY_NAMESPACE {
+namespace tabusa::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -63,17 +63,24 @@ void fill_block(std::uint64_t key, float* block) {
   }
 }
 
+// The compiler vectorises this for each target.
+void scale(const float* numbers, std::size_t count, double factor, double offset, double* out) {
+  for (std::size_t i = 0; i < count; ++i) out[i] = offset + factor * numbers[i];
+}
+
 }  // namespace
-}  // namespace tabusa::criteria::HWY_NAMESPACE
+}  // namespace tabusa::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace tabusa::criteria {
+namespace tabusa {
 
 HWY_EXPORT(fill_block);
+HWY_EXPORT(scale);
 
 Exponentials::Exponentials(std::string_view simd_cap)
-    : fill_(simd::choose(HWY_DISPATCH_TABLE(fill_block), simd_cap)) {}
+    : fill_(simd::choose(HWY_DISPATCH_TABLE(fill_block), simd_cap)),
+      scale_(simd::choose(HWY_DISPATCH_TABLE(scale), simd_cap)) {}
 
-}  // namespace tabusa::criteria
+}  // namespace tabusa
 #endif

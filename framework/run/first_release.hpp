@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-namespace tabusa::experiment::first_release {
+namespace tabusa::first_release {
 
 // For each of its components, stages and groups, the parameters that had a default.
 inline const std::map<std::string, std::string> defaults{
@@ -73,4 +73,4 @@ inline const std::map<std::string, std::string> recipes{
     {"tsp", "crc64:9cb08ee69849fbc7"},
     {"vns", "crc64:9d400e9f3163df03"}};
 
-}  // namespace tabusa::experiment::first_release
+}  // namespace tabusa::first_release
