@@ -79,10 +79,7 @@ StopReason Driver::run() {
   if (may_save_) next_save_ = later_by(Clock::now(), job_.checkpointing->seconds_between);
   const bool is_restored = restore_stages();
   if (job_.halt != nullptr) watchdog_ = std::jthread(watch_for_interrupt, std::cref(job_));
-  if (is_restored) {
-    run_to_end();
-    return root_->reason();
-  }
+  if (is_restored) return run_to_end();
 
   Limits left = limits_;
   left.steps = is_spent ? 0 : minus(left.steps, steps_before_ = earlier_.steps);
@@ -92,8 +89,7 @@ StopReason Driver::run() {
   runs_in_rounds_ = job_.may_end_early && entry.budget.clocked;
   if (runs_in_rounds_) return run_in_rounds(entry, left);
   root_->enter(entry);
-  run_to_end();
-  if (!is_spent) return root_->reason();
+  if (const StopReason reason = run_to_end(); !is_spent) return reason;
   return earlier_.stop.value_or(limits_.steps > earlier_.steps ? StopReason::time
                                                                : StopReason::steps);
 }
@@ -163,8 +159,7 @@ StopReason Driver::run_in_rounds(Entry entry, Limits limits) {
     limits.seconds = seconds;
     part.budget = entry.budget.narrowed(limits, Clock::now());
     root_->enter(part);
-    run_to_end();
-    if (root_->reason() != StopReason::time) return root_->reason();
+    if (const StopReason reason = run_to_end(); reason != StopReason::time) return reason;
     const Best found = root_->best();
     if (found.solution == nullptr) break;
     // On a slow problem, a short round takes too few steps to show that the search has stalled.
@@ -183,11 +178,10 @@ StopReason Driver::run_in_rounds(Entry entry, Limits limits) {
     entry.budget = entry.budget.narrowed(limits, Clock::now());
   }
   root_->enter(entry);
-  run_to_end();
-  return root_->reason();
+  return run_to_end();
 }
 
-void Driver::run_to_end() {
+StopReason Driver::run_to_end() {
   while (true) {
     const TimePoint report = later_by(Clock::now(), seconds_between_reports);
     root_->advance({unlimited, unlimited, std::min(report, next_save_), next_save_});
@@ -195,10 +189,14 @@ void Driver::run_to_end() {
     report_progress();
     if (job_.halt != nullptr) meet();
   }
-  if (may_save_ && root_->reason() == StopReason::interrupted) {
+  // A stage may reach its own limit with children that the halt has cut short.
+  const bool halted = Observations{.halted = is_raised(job_.halt)}.of_any(job_.peers).halted;
+  const StopReason reason = halted ? StopReason::interrupted : root_->reason();
+  if (may_save_ && reason == StopReason::interrupted) {
     logging::warn(
         "the search could not pause in time, so the work since the last checkpoint is not saved");
   }
+  return reason;
 }
 
 void Driver::meet() {

@@ -40,7 +40,7 @@ class Driver {
   void transfer_stages(Archive& archive);
   Entry first_entry(const Limits& limits) const;
   StopReason run_in_rounds(Entry entry, Limits limits);
-  void run_to_end();
+  StopReason run_to_end();
   void meet();
   void report_progress() const;
   Snapshot snapshot(Accounts accounts);

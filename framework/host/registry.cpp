@@ -50,8 +50,8 @@ std::string explain_ambiguity(std::string_view name, const Match& one, const Mat
           : fmt::format(R"(Write "{}" or "{}", or list just one of the libraries under `plugins`)",
                         one.component->full_name(), other.component->full_name());
   return fmt::format("the {} {} is ambiguous: it is in both {} and {}. {}",
-                     noun(one.component->kind), in_quotes(name), one.library->path.string(),
-                     other.library->path.string(), fix);
+                     noun(one.component->kind), in_quotes(name), one.library->origin(),
+                     other.library->origin(), fix);
 }
 
 }  // namespace

@@ -14,10 +14,13 @@ namespace tabusa {
 
 struct Library {
   std::string name;
+  // Empty for the components of a program that uses the library.
   std::filesystem::path path;
   // Whether it came with Tabusa.
   bool bundled = false;
   std::vector<Component> components;
+
+  std::string origin() const { return path.empty() ? "the program" : path.string(); }
 
   // Throws InputError if it has one of this kind and name already.
   void add(Component component);

@@ -201,7 +201,7 @@ class LibraryRun {
 
   RunRequest request_;
   std::vector<std::string> plugin_path_;
-  Library own_{"program", "the program", false, {}};
+  Library own_{"program", {}, false, {}};
   tabusa_watcher watcher_{};
   std::mutex log_mutex_;
   logging::Sink sink_ = std::bind_front(&LibraryRun::log, this);

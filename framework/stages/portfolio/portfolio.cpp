@@ -178,7 +178,8 @@ bool Portfolio::work(const Slice& slice) {
       conclude(signals.interrupted);
       return true;
     }
-    set_steps(std::min(longest(), mark));
+    // An owner that sees the count at the mark takes it that every member is there.
+    set_steps(std::min(longest(), arrived ? mark : minus(mark, 1)));
     if (arrived && mark == target_mark_) target_mark_ = mark_after(mark);
     if (signals.round_is_over || (arrived && mark == round_end_)) end_round();
     if (arrived && mark == slice.until) return true;

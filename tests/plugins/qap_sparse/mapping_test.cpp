@@ -38,7 +38,7 @@ TEST_F(GraphMapping, AGridStandsForItsLocationsAtAnySize) {
     const Arcs graph = store(Arcs::drawn(size, 3 * size, random));
     const Json result = mapped(fmt::format("--steps 300 --check --param grid={}", sides));
     EXPECT_NEAR(result["cost"], graph.total(places_in(result), grid), 1e-7) << sides;
-    EXPECT_EQ(result["recipe"], size > 5 ? "mapping" : "auto");
+    EXPECT_EQ(result["recipe"], size > 5 ? "mapping" : "qap");
   }
 }
 
@@ -103,7 +103,7 @@ TEST_F(GraphMapping, TakesTheDistancesOfAnyMachine) {
   };
   write("machine.csv", full_matrix(288, hops));
   const Json result = mapped("machine.csv --steps 1e5");
-  EXPECT_EQ(result["recipe"], "mapping");
+  EXPECT_EQ(result["recipe"], "mapping-small");
   EXPECT_EQ(result["cost"], graph.total(places_in(result), hops));
   EXPECT_LT(result["cost"], 0.45 * graph.total(shuffled_places(288, random), hops));
 }
