@@ -90,7 +90,8 @@ def conflict_index(side: int, rng: random.Random) -> Instance:
         bases_before = (sum(step < lit for step in probe) for lit in other if lit not in probe)
         return round(sum(math.exp(0.2 * min(done, 25 - done)) for done in bases_before))
 
-    return Instance(symmetric(n, stray_light), [[harm(one, other) for other in probes] for one in probes]).relabelled(rng)
+    harms = [[harm(one, other) for other in probes] for one in probes]
+    return Instance(symmetric(n, stray_light), harms).relabelled(rng)
 
 
 Family = dict[str, Callable[[random.Random], Instance]]

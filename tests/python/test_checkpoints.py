@@ -44,11 +44,10 @@ def test_python_components_go_on_exactly(tmp_path):
     def run(**more):
         return tabusa.solve(INSTANCE, {"pipeline": Sampling()}, steps=30000, **more)
 
-    stops = 0
     saving = {"checkpoint": tmp_path / "saved", "checkpoint_every": 0.002}
-    while (result := run(**saving, progress=lambda _: stops < 3)).stop == "interrupted":
-        stops += 1
-    assert stops == 3
+    for _ in range(3):
+        assert run(**saving, progress=lambda _: True).stop == "interrupted"
+    result = run(**saving)
     assert essence(result) == essence(run())
 
 

@@ -38,9 +38,7 @@ class Bench : public Lab {
       "bench a.dat b.dat --recipe ts --recipe sa --steps 50 --seeds 3 --out out";
 };
 
-TEST(Checksum, IsCrc64Xz) {
-  EXPECT_EQ(checksum_of("123456789"), "crc64:995dc9bbdf1939fa");
-}
+TEST(Checksum, IsCrc64Xz) { EXPECT_EQ(checksum_of("123456789"), "crc64:995dc9bbdf1939fa"); }
 
 TEST_F(Bench, RecordsWhatSolveWouldPrint) {
   EXPECT_THAT(succeeds(usual + " --threads 3"), HasSubstr("mean gap %"));
