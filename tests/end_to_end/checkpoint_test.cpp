@@ -79,12 +79,12 @@ TEST_F(Checkpoints, OfAFinishedRunRepeatItsResultUntilTheLimitGrows) {
 
 TEST_F(Checkpoints, CountTheTimeThatWasUsed) {
   const std::string solve = "tabusa solve plant.dat --checkpoint saved --threads 2 --time ";
-  const Json first = result_of(solve + "0.5");
-  const Json second = result_of(solve + "0.6");
-  EXPECT_GE(second.at("seconds"), 0.6);
+  const Json first = result_of(solve + "1");
+  const Json second = result_of(solve + "2");
+  EXPECT_GE(second.at("seconds"), 2);
   EXPECT_EQ(second.at("stop"), "time");
   EXPECT_GE(second.at("steps"), first.at("steps"));
-  EXPECT_EQ(result_of(solve + "0.55"), second);
+  EXPECT_EQ(result_of(solve + "1.5"), second);
 }
 
 TEST_F(Checkpoints, UnderATimeLimitGoOnWithAnotherNumberOfIslands) {

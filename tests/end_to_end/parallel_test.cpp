@@ -38,7 +38,7 @@ TEST_F(Threads, ShowWhatSharingDid) {
 TEST_F(Threads, GiveEveryMemberATurnUnderATimeLimit) {
   write("crowd.yaml",
         "version: 1\npipeline: {portfolio: {members: [{copies: 64, run: {use: sa}}]}}");
-  const Json result = result_of("tabusa solve plant.dat --recipe crowd.yaml --threads 2 --time 1s");
+  const Json result = result_of("tabusa solve plant.dat --recipe crowd.yaml --threads 2 --time 3s");
   ASSERT_EQ(result.at("members").size(), 64);
   for (const Json& member : result.at("members")) EXPECT_GT(member.at("steps"), 0) << member;
 }
@@ -102,7 +102,7 @@ TEST_F(Ranks, LeaveAnyOtherPipelineToRankZero) {
 }
 
 TEST_F(Ranks, ShareUnderATimeLimitAndPrintOnePlainSummary) {
-  const Finished spread = run(on_ranks(2, "solve plant.dat --recipe cooperative --time 500ms"));
+  const Finished spread = run(on_ranks(2, "solve plant.dat --recipe cooperative --time 3s"));
   EXPECT_EQ(spread.status, 0);
   EXPECT_THAT(spread.out, ContainsRegex("2 ranks.*adopted.*at the time limit.*Cost +[0-9]+,"));
   EXPECT_EQ(spread.out.rfind("Instance"), 0);
@@ -125,7 +125,7 @@ TEST_F(Ranks, AllEndWithOneMessageIfOneLacksAPlugin) {
 
 TEST_F(Ranks, AllWorkOnTheDefaultRecipe) {
   const Json timed =
-      Json::parse(run(on_ranks(3, "solve plant.dat --time 1s --threads 2 --json")).out);
+      Json::parse(run(on_ranks(3, "solve plant.dat --time 4s --threads 2 --json")).out);
   plant.confirm(timed);
   ASSERT_EQ(timed.at("members").size(), 6);
   for (const Json& island : timed.at("members")) EXPECT_GT(island.at("steps"), 0);

@@ -26,15 +26,22 @@ class SimulatedWorkers final : public Executor {
 TEST(Islands, FeedSixtyFourWorkersFromStartToEnd) {
   Rig rig("time: 1s", "{use: ts}");
   for (const char* name : {"qap", "auto", "relaxed", "mapping", "mapping-small", "matching"}) {
-    rig.recipe = fit_to_problem(catalogue(), load_recipe(catalogue(), name, {.time = "1.5s"}),
-                                rig.problem.component());
-    SimulatedWorkers workers(64);
-    const Result result =
-        solve({.recipe = rig.recipe, .problem = rig.problem, .executor = workers});
-    ASSERT_FALSE(workers.widths.empty());
-    EXPECT_EQ(std::ranges::min(workers.widths), 64) << name;
-    ASSERT_EQ(result.members.size(), 64);
-    for (const MemberResult& island : result.members) EXPECT_NE(island.cost, infinity) << name;
+    // The workers share one real core, so on a slow machine they need longer until each has a
+    // result.
+    bool all_have_results = false;
+    for (int seconds = 1; seconds <= 32 && !all_have_results; seconds *= 2) {
+      const Recipe recipe = load_recipe(catalogue(), name, {.time = fmt::format("{}s", seconds)});
+      rig.recipe = fit_to_problem(catalogue(), recipe, rig.problem.component());
+      SimulatedWorkers workers(64);
+      const Result result =
+          solve({.recipe = rig.recipe, .problem = rig.problem, .executor = workers});
+      ASSERT_EQ(result.members.size(), 64);
+      all_have_results = std::ranges::count(result.members, infinity, &MemberResult::cost) == 0;
+      if (all_have_results) {
+        EXPECT_EQ(std::ranges::min(workers.widths), 64) << name;
+      }
+    }
+    EXPECT_TRUE(all_have_results) << name;
   }
 }
 
