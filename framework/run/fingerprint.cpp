@@ -11,6 +11,7 @@
 #include "host/writing.hpp"
 #include "run/first_release.hpp"
 #include "run/installation.hpp"
+#include "stages/portfolio/plan.hpp"
 
 namespace tabusa {
 namespace {
@@ -94,7 +95,7 @@ std::string meaning_of(const Setting& setting) {
 // A single island is the pipeline itself. Experiments run on one thread, so that is what a time
 // limit gives them.
 std::string checksum_of(const Registry& registry, const Recipe& recipe) {
-  const bool is_wide = recipe.islands.is_set && recipe.islands["width"].number > 1;
+  const bool is_wide = island_width(recipe) > 1;
   return checksum_of(meaning_of(registry, recipe.start) + "\n" + meaning_of(registry, recipe.stop) +
                      "\n" + meaning_of(registry, recipe.pipeline) +
                      (is_wide ? "\n" + meaning_of(registry, recipe.islands) : ""));

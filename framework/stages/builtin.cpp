@@ -39,7 +39,7 @@ std::unique_ptr<Stage> build_any_stage(const Setting& setting, const Assembly& a
 
 bool spreads_over_ranks(const Recipe& recipe) {
   return recipe.pipeline.text == "portfolio" || has_island_per_thread(recipe) ||
-         (recipe.islands.is_set && recipe.islands["width"].number > 1);
+         island_width(recipe) > 1;
 }
 
 Result solve(const Job& job) { return run_job(job, build_root, build_any_stage); }

@@ -48,10 +48,13 @@ bool has_island_per_thread(const Recipe& recipe) {
   return recipe.islands.is_set && recipe.stop["time"].is_set && !recipe.stop["steps"].is_set;
 }
 
+std::int64_t island_width(const Recipe& recipe) {
+  return recipe.islands.is_set ? std::llround(recipe.islands["width"].number) : 1;
+}
+
 std::int64_t island_count(const Assembly& assembly) {
   const Recipe& recipe = assembly.job.recipe;
-  if (has_island_per_thread(recipe)) return threads_of_all(assembly);
-  return recipe.islands.is_set ? std::llround(recipe.islands["width"].number) : 1;
+  return has_island_per_thread(recipe) ? threads_of_all(assembly) : island_width(recipe);
 }
 
 std::unique_ptr<Stage> build_islands(std::int64_t count, const Assembly& assembly) {

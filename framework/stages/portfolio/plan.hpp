@@ -28,6 +28,8 @@ struct PortfolioPlan {
 };
 
 bool has_island_per_thread(const Recipe& recipe);
+// The number of islands where there is not one for each thread; 1 for a recipe without any.
+std::int64_t island_width(const Recipe& recipe);
 // 1 for a recipe without islands. With peers, every process must call it.
 std::int64_t island_count(const Assembly& assembly);
 std::unique_ptr<Stage> build_islands(std::int64_t count, const Assembly& assembly);
